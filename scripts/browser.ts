@@ -1,0 +1,31 @@
+// Finds the Chromium that the tests and benchmarks drive.
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium, type LaunchOptions } from 'playwright';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
+
+export function findOnPath(name: string): string | undefined {
+  return (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => [join(folder, name), join(folder, `${name}.exe`)])
+    .find(existsSync);
+}
+
+/** The browser named in `AURA_BROWSER`, else one on PATH, else the one Playwright installed. */
+export function findBrowser(): string | undefined {
+  const named = process.env.AURA_BROWSER;
+  if (named) {
+    const path = existsSync(named) ? named : findOnPath(named);
+    if (!path) throw new Error(`AURA_BROWSER names "${named}", which does not exist.`);
+    return path;
+  }
+  return NAMES.map(findOnPath).find(Boolean) ?? [chromium.executablePath()].find(existsSync);
+}
+
+export function launchOptions(): LaunchOptions {
+  return {
+    executablePath: findBrowser(),
+    args: ['--autoplay-policy=no-user-gesture-required', '--disable-quic'],
+  };
+}

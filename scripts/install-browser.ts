@@ -1,0 +1,17 @@
+// Installs a Chromium where none is found: the system's package if possible, else Playwright's.
+import { spawnSync } from 'node:child_process';
+import { findBrowser, findOnPath } from './browser.js';
+
+function run(command: string): void {
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  spawnSync(command, { shell: true, stdio: 'inherit', env });
+}
+
+if (!findBrowser() && process.getuid?.() === 0 && findOnPath('apt-get')) {
+  run('apt-get update -qq && apt-get install -y -qq chromium fonts-dejavu-core');
+}
+if (!findBrowser()) run('npx playwright install chromium');
+if (!findBrowser()) {
+  console.error('No Chromium could be installed. Install one, or name it in AURA_BROWSER.');
+  process.exit(1);
+}
