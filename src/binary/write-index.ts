@@ -1,0 +1,69 @@
+// Sorts intervals, and builds the levels of blocks above them.
+import { AuraError } from '../document/error.js';
+import { MAX_NODES } from '../document/limits.js';
+import { BLOCK_WORDS, blocksFor, LANES, levelSizes, POINT_BIT, wordOf } from './layout.js';
+
+/** A start (31 bits) and a position (22 bits) together fit the 53 bits of a double. */
+const POSITIONS = 2 ** 22;
+const NEVER = 2 ** 31 - 1;
+
+/** Intervals in milliseconds, in document order. */
+export class Intervals {
+  readonly starts: number[] = [];
+  readonly ends: number[] = [];
+  readonly bits: number[] = [];
+  readonly nodes: number[] = [];
+
+  add(start: number, end: number, bit: number, node: number): void {
+    this.starts.push(start);
+    this.ends.push(Math.max(end, start + 1));
+    this.bits.push(end > start ? bit : bit | POINT_BIT);
+    this.nodes.push(node);
+  }
+}
+
+export function buildIndex({ starts, ends, bits, nodes }: Intervals): {
+  index: Int32Array;
+  owners: Int32Array;
+} {
+  const count = starts.length;
+  if (count > MAX_NODES) {
+    throw new AuraError(
+      'limit-exceeded',
+      `There are more than ${MAX_NODES} intervals, which is the limit.`,
+    );
+  }
+  const order = new Float64Array(count);
+  for (let i = 0; i < count; i++) order[i] = starts[i]! * POSITIONS + i;
+  order.sort();
+
+  const sizes = levelSizes(count);
+  const index = new Int32Array(sizes.reduce((sum, size) => sum + blocksFor(size), 0) * BLOCK_WORDS);
+  for (let at = 0; at < index.length; at += BLOCK_WORDS) index.fill(NEVER, at, at + LANES);
+  const owners = new Int32Array(count);
+  for (let entry = 0; entry < count; entry++) {
+    const i = order[entry]! % POSITIONS;
+    const at = wordOf(entry);
+    index[at] = starts[i]!;
+    index[at + LANES] = ends[i]!;
+    index[at + 2 * LANES] = bits[i]!;
+    owners[entry] = nodes[i]!;
+  }
+
+  let below = 0;
+  for (const size of sizes.slice(1)) {
+    const level = below + size * BLOCK_WORDS;
+    for (let entry = 0; entry < size; entry++, below += BLOCK_WORDS) {
+      let [end, present] = [0, 0];
+      for (let lane = below; lane < below + LANES; lane++) {
+        end = Math.max(end, index[lane + LANES]!);
+        present |= index[lane + 2 * LANES]!;
+      }
+      const at = level + wordOf(entry);
+      index[at] = index[below]!;
+      index[at + LANES] = end;
+      index[at + 2 * LANES] = present;
+    }
+  }
+  return { index, owners };
+}

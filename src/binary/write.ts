@@ -1,0 +1,156 @@
+// Writes a document as an `.atom` and a `.hami`. The same document gives the same bytes.
+import { bitOf } from '../document/classes.js';
+import {
+  toMilliseconds,
+  type Document,
+  type DocumentNode,
+  type Interval,
+} from '../document/model.js';
+import type { Shape } from './layout.js';
+import { encoder, pack, seal, type Sections } from './write-container.js';
+import { buildIndex, Intervals } from './write-index.js';
+
+export interface Pair {
+  atom: Uint8Array<ArrayBuffer>;
+  hami: Uint8Array<ArrayBuffer>;
+}
+
+/** Byte strings laid end to end, with the offset of each. */
+class Heap {
+  readonly starts: number[] = [];
+  #bytes = new Uint8Array(1024);
+  #length = 0;
+
+  /** Begins the next string, with room for two numbers and a text. */
+  begin(text: string): void {
+    this.starts.push(this.#length);
+    const needed = this.#length + 10 + 3 * text.length;
+    if (needed <= this.#bytes.length) return;
+    const grown = new Uint8Array(Math.max(needed, 2 * this.#bytes.length));
+    grown.set(this.#bytes);
+    this.#bytes = grown;
+  }
+
+  varint(value: number): void {
+    for (; value > 127; value >>>= 7) this.#bytes[this.#length++] = (value & 127) | 128;
+    this.#bytes[this.#length++] = value;
+  }
+
+  text(text: string): void {
+    // For short ASCII, a loop is several times quicker than a call to the encoder.
+    let i = 0;
+    for (let code; i < text.length && (code = text.charCodeAt(i)) < 128; i++) {
+      this.#bytes[this.#length++] = code;
+    }
+    if (i === text.length) return;
+    this.#length += encoder.encodeInto(text.slice(i), this.#bytes.subarray(this.#length)).written;
+  }
+
+  finish(): [starts: Int32Array, bytes: Uint8Array] {
+    this.starts.push(this.#length);
+    return [new Int32Array(this.starts), this.#bytes.subarray(0, this.#length)];
+  }
+}
+
+class Records {
+  readonly #records = new Heap();
+  readonly #strings = new Heap();
+  readonly #interned = new Map<string, number>();
+  readonly #plainShapes = new Map<string, number>();
+
+  add(node: DocumentNode, name: string): void {
+    const { text } = node;
+    this.#records.begin(text ?? '');
+    this.#records.varint(this.#intern(name));
+    this.#records.varint(2 * this.#shape(node) + Number(text !== undefined));
+    this.#records.text(text ?? '');
+  }
+
+  #shape({ class: nodeClass, type, windows, speaker, annotations, fields }: DocumentNode): number {
+    const hasFields = Object.keys(fields).length > 0;
+    const plain =
+      nodeClass === 'content' && !(hasFields || windows || annotations || speaker !== undefined);
+    let index = plain ? this.#plainShapes.get(type) : undefined;
+    if (index !== undefined) return index;
+    const shape: Shape = { class: nodeClass, type, windows, speaker, annotations };
+    index = this.#intern(JSON.stringify(hasFields ? { ...shape, fields } : shape));
+    if (plain) this.#plainShapes.set(type, index);
+    return index;
+  }
+
+  #intern(text: string): number {
+    let index = this.#interned.get(text);
+    if (index === undefined) {
+      this.#interned.set(text, (index = this.#interned.size));
+      this.#strings.begin(text);
+      this.#strings.text(text);
+    }
+    return index;
+  }
+
+  sections({ meta, entities, annotations }: Document): Sections {
+    const [ROFF, RECS] = this.#records.finish();
+    const [SOFF, STRS] = this.#strings.finish();
+    const ABOU = encoder.encode(JSON.stringify({ meta, entities, annotations }));
+    return { NAME: encoder.encode(String(meta.id ?? '')), ABOU, ROFF, RECS, SOFF, STRS };
+  }
+}
+
+/** Windows that touch or overlap are one stretch of activity, so a node is never active twice. */
+function stretches(windows: Interval[]): Interval[] {
+  const joined: Interval[] = [];
+  for (const { start, end } of windows.toSorted((a, b) => a.start - b.start)) {
+    const last = joined.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else joined.push({ start, end });
+  }
+  return joined;
+}
+
+export function writePair(document: Document): Pair {
+  const records = new Records();
+  const intervals = new Intervals();
+  const parents: number[] = [];
+  const afters: number[] = [];
+  const visit = (nodes: DocumentNode[], parent: number, prefix: number): void => {
+    for (const node of nodes) {
+      const id = parents.push(parent) - 1;
+      afters.push(0);
+      records.add(node, node.path.slice(prefix));
+      const bit = bitOf(node.class, node.type);
+      if (node.windows) {
+        for (const { start, end } of stretches(node.windows)) {
+          intervals.add(toMilliseconds(start), toMilliseconds(end), bit, id);
+        }
+      } else if (node.start !== undefined) {
+        intervals.add(toMilliseconds(node.start), toMilliseconds(node.end!), bit, id);
+      }
+      visit(node.children, id, node.path.length + 1);
+      afters[id] = parents.length;
+    }
+  };
+  visit(document.nodes, -1, 0);
+
+  const { index, owners } = buildIndex(intervals);
+  const entries = new Int32Array(parents.length).fill(-1);
+  for (let entry = owners.length - 1; entry >= 0; entry--) entries[owners[entry]!] = entry;
+  const sections = records.sections(document);
+  const hami = pack('HAMI', sections);
+  const atom = pack('ATOM', {
+    NAME: sections.NAME!,
+    INDX: index,
+    OWNR: owners,
+    PRNT: new Int32Array(parents),
+    AFTR: new Int32Array(afters),
+    NTRY: entries,
+  });
+  seal(atom, hami);
+  return { atom, hami };
+}
+
+/** A collection is a `.hami` alone, whose description lists the members. */
+export function writeCollection(document: Document): Uint8Array<ArrayBuffer> {
+  const hami = pack('HAMI', { ...new Records().sections(document), LIST: new Uint8Array() });
+  seal(hami);
+  return hami;
+}

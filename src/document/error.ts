@@ -1,0 +1,52 @@
+// The one error class, and the diagnostics it may carry.
+
+export interface Diagnostic {
+  severity: 'error' | 'warning';
+  /** Stable, such as `unresolved-reference` or `W003`. */
+  code: string;
+  message: string;
+  file: string;
+  /** Counted from 1, and absent when the whole file is meant. */
+  line?: number;
+  column?: number;
+  /** The source line with a caret under the place. */
+  frame?: string;
+  hint?: string;
+  /** Other places that take part, such as the first of two nodes with one path. */
+  related?: Place[];
+}
+
+export type Place = Pick<Diagnostic, 'file' | 'line' | 'column' | 'frame'>;
+
+export type ErrorCode =
+  | 'not-found'
+  | 'fetch-failed'
+  | 'html-page'
+  | 'not-a-timeline'
+  | 'truncated'
+  | 'damaged'
+  | 'mismatched'
+  | 'unsupported-version'
+  | 'invalid-source'
+  | 'limit-exceeded'
+  | 'unknown-track'
+  | 'bad-argument'
+  | 'internal';
+
+export class AuraError extends Error {
+  override readonly name = 'AuraError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    /** Everything the compiler found, warnings too, when the code is `invalid-source`. */
+    readonly diagnostics: Diagnostic[] = [],
+  ) {
+    super(message);
+  }
+}
+
+export function asAuraError(error: unknown): AuraError {
+  if (error instanceof AuraError) return error;
+  return new AuraError('internal', error instanceof Error ? error.message : String(error));
+}

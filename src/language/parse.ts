@@ -1,0 +1,295 @@
+// Turns AURA text into blocks and fields. After an error it goes on with the next line.
+import { KEY_TYPES } from '../document/keys.js';
+import { MAX_DEPTH, MAX_NODES } from '../document/limits.js';
+import { excerpt, type Report, type SourceText } from '../document/report.js';
+import {
+  CONTENT_GROUPS,
+  CONTENT_TYPES,
+  ENTITY_GROUPS,
+  NAMESPACES,
+  SUPPORT_GROUPS,
+} from '../document/vocabulary.js';
+import { Scanner } from './scanner.js';
+import { concat, headOf, keyPlace, type Block, type Field, type Term } from './syntax.js';
+
+/** Blocks that may be opened more than once; what they hold adds up. */
+const CONTAINERS = new Set([
+  'support',
+  ...CONTENT_GROUPS.keys(),
+  ...SUPPORT_GROUPS.keys(),
+  ...ENTITY_GROUPS.keys(),
+  ...NAMESPACES,
+]);
+const KEYWORDS = new Set([...CONTAINERS, ...CONTENT_TYPES, ...SUPPORT_GROUPS.values()]);
+const NONE: readonly never[] = [];
+
+/** A block that is still open. Its members wait on shared stacks, to be cut off at their size. */
+interface Frame {
+  block: Block;
+  indent: number;
+  memberIndent: number;
+  firstField: number;
+  firstBlock: number;
+  items: Term[] | undefined;
+}
+
+export interface Parsed {
+  root: Block;
+  /** Whether any block below the root has a `>>` line. */
+  inheritsWithin: boolean;
+}
+
+export function parse(source: SourceText, report: Report): Parsed {
+  return new Parser(source, report).parse();
+}
+
+class Parser extends Scanner {
+  readonly #frames: Frame[] = [];
+  readonly #fields: Field[] = [];
+  readonly #blocks: Block[] = [];
+  /** Annotations on their own lines, which belong to the block below them if there is one. */
+  #pending: string[] = [];
+  #pendingIndent = 0;
+  #nodes = 0;
+  #inheritsWithin = false;
+
+  parse(): Parsed {
+    const root = this.#open('', 0, -1, false);
+    for (; this.at < this.text.length; this.at++) {
+      const indent = this.blanks();
+      if (this.atLineEnd) this.#settlePending();
+      else if (this.eat('##')) this.#annotation(indent);
+      else if (this.eat('--')) this.#divider();
+      else this.#statement(indent);
+    }
+    this.#settlePending();
+    while (this.#frames.length > 0) this.#close();
+    return { root, inheritsWithin: this.#inheritsWithin };
+  }
+
+  get #top(): Frame {
+    return this.#frames[this.#frames.length - 1]!;
+  }
+
+  #annotation(indent: number): void {
+    if (indent !== this.#pendingIndent) this.#settlePending();
+    this.#pendingIndent = indent;
+    this.#pending.push(this.restOfLine());
+  }
+
+  #settlePending(owner?: Block): void {
+    if (this.#pending.length === 0) return;
+    owner ??= this.#frames.findLast(({ indent }) => indent < this.#pendingIndent)!.block;
+    annotate(owner, this.#pending);
+    this.#pending = [];
+  }
+
+  #divider(): void {
+    this.#settlePending();
+    const annotation = /##(.*)/.exec(this.restOfLine());
+    if (annotation) annotate(this.#frames[0]!.block, [annotation[1]!.trim()]);
+  }
+
+  #statement(indent: number): void {
+    const { source, at: offset } = this;
+    if (indent !== this.#pendingIndent) this.#settlePending();
+    while (this.#top.indent >= indent) this.#close();
+    const frame = this.#top;
+    if (frame.memberIndent < 0) frame.memberIndent = indent;
+    else if (frame.memberIndent !== indent) {
+      const owner = frame.block.name ? `"${excerpt(frame.block.name)}"` : 'the top level';
+      const message = `This line is indented unlike those before it, and is read as part of ${owner}.`;
+      this.report.warn({ source, offset }, 'uneven-indent', message);
+    }
+
+    if (this.eat('>>')) {
+      this.#inheritsWithin ||= this.#frames.length > 1;
+      this.#terms((frame.block.inherits ??= []), indent, 'Nothing to inherit follows >>.');
+    } else if (this.eat('- ') || this.eat('-\t')) {
+      this.#terms((frame.items ??= []), indent, 'This item is empty.');
+    } else {
+      const literal = this.eat('$');
+      const name = this.name();
+      this.blanks();
+      if (name !== '' && this.eat('::')) this.#header(name, offset, indent, literal);
+      else this.#field(name, offset, indent);
+    }
+    this.#settlePending(this.#top.block);
+    if (this.trailing.length > 0) annotate(this.#top.block, this.trailing.splice(0));
+  }
+
+  #terms(into: Term[], indent: number, ifEmpty: string): void {
+    const term = { source: this.source, offset: this.at, text: '', quoted: false };
+    if (this.finishLine()) this.fail(term.offset, ifEmpty);
+    else if (this.term(term, indent)) {
+      into.push(term);
+      for (const next of this.rest(indent) ?? NONE) into.push(next);
+    }
+  }
+
+  #header(name: string, offset: number, indent: number, literal: boolean): void {
+    if (!literal && name.charCodeAt(0) < 97) {
+      const head = headOf(name).toLowerCase();
+      if (KEYWORDS.has(head)) name = head + name.slice(head.length);
+    }
+    this.#open(name, offset, indent, literal);
+    if (this.#frames.length > MAX_DEPTH + 1) {
+      this.#refuse(offset, `Blocks nest more than ${MAX_DEPTH} deep, which is the limit.`);
+    }
+    if (name.includes('/') && ++this.#nodes > MAX_NODES) {
+      this.#refuse(offset, `There are more than ${MAX_NODES} nodes, which is the limit.`);
+    }
+    if (!this.finishLine()) {
+      const hint = `A field is written "${excerpt(name)} -> value"; a block's members go below it.`;
+      this.fail(this.at, 'Nothing may follow the :: that opens a block.', hint);
+    }
+  }
+
+  #refuse(offset: number, message: string): void {
+    this.report.error({ source: this.source, offset }, 'limit-exceeded', message);
+    this.report.settle();
+  }
+
+  #field(key: string, offset: number, indent: number): void {
+    let marks = '';
+    let arrow;
+    while (!(arrow = this.eat('->')) && !this.atLineEnd && '!?%'.includes(this.text[this.at]!)) {
+      marks += this.text[this.at++];
+      this.blanks();
+    }
+    const hasValue = !this.finishLine();
+    if (key === '' || (!arrow && (hasValue || marks === ''))) {
+      const message = 'This line is not a block, a field, an item or an annotation.';
+      return this.fail(offset, message, hintFor(this.text.slice(offset, offset + 200)));
+    }
+    if (!hasValue && !/[!?]/.test(marks)) {
+      const hint = `Give it one on the same line, or write "${excerpt(key)} ?" if it may be absent.`;
+      return this.fail(offset, `"${excerpt(key)}" has no value.`, hint);
+    }
+    const field = this.#newField(key, offset, marks, hasValue);
+    if (hasValue) {
+      if (!this.term(field, indent)) return;
+      field.rest = this.rest(indent);
+    }
+    this.#fields.push(field);
+  }
+
+  #newField(key: string, offset: number, marks: string, hasValue: boolean): Field {
+    // The constants take the place of millions of equal slices.
+    if (key === 'text') key = 'text';
+    else if (key === 'time') key = 'time';
+    else if (!marks.includes('%') && KEY_TYPES.has(key.toLowerCase())) key = key.toLowerCase();
+    const { source } = this;
+    return {
+      source,
+      offset,
+      text: '',
+      quoted: false,
+      key,
+      keyOffset: offset,
+      marks,
+      hasValue,
+      rest: undefined,
+    };
+  }
+
+  #open(name: string, offset: number, indent: number, literal: boolean): Block {
+    const block: Block = {
+      source: this.source,
+      offset,
+      name,
+      literal,
+      fields: NONE,
+      blocks: NONE,
+      inherits: undefined,
+      annotations: undefined,
+    };
+    this.#frames.push({
+      block,
+      indent,
+      memberIndent: -1,
+      firstField: this.#fields.length,
+      firstBlock: this.#blocks.length,
+      items: undefined,
+    });
+    return block;
+  }
+
+  #close(): void {
+    const { block, firstField, firstBlock, items } = this.#frames.pop()!;
+    const hasFields = this.#fields.length > firstField;
+    const hasBlocks = this.#blocks.length > firstBlock;
+    if (items?.length) {
+      // A block of nothing but items is a field whose value is their union.
+      const isUnion = !hasFields && !hasBlocks && !block.inherits && this.#frames.length > 0;
+      const field = this.#newField(isUnion ? block.name : 'items', block.offset, '', true);
+      this.#fields.push({ ...field, ...items[0]!, rest: items.slice(1) });
+      if (isUnion) return annotate(this.#top.block, block.annotations ?? []);
+    }
+    if (this.#fields.length > firstField) {
+      block.fields = lastOfEachKey(this.#fields.splice(firstField), this.report);
+    }
+    if (hasBlocks) block.blocks = joinContainers(this.#blocks.splice(firstBlock), this.report);
+    this.#blocks.push(block);
+  }
+}
+
+function annotate(block: Block, annotations: string[]): void {
+  for (const text of annotations) if (text !== '') (block.annotations ??= []).push(text);
+}
+
+function lastOfEachKey(fields: Field[], report: Report): Field[] {
+  if (fields.length === 1 || (fields.length === 2 && fields[0]!.key !== fields[1]!.key)) {
+    return fields;
+  }
+  const last = new Map<string, Field>();
+  for (const field of fields) {
+    const earlier = last.get(field.key);
+    if (earlier) {
+      const message = `"${excerpt(field.key)}" is repeated in this block; the last one wins.`;
+      report.warn(keyPlace(field), 'repeated-key', message, undefined, [keyPlace(earlier)]);
+    }
+    last.set(field.key, field);
+  }
+  return last.size === fields.length ? fields : [...last.values()];
+}
+
+function joinContainers(blocks: Block[], report: Report): Block[] {
+  if (blocks.length === 1) return blocks;
+  let twins: Map<string, Block[]> | undefined;
+  const kept = blocks.filter((block) => {
+    if (block.name.includes('/') || block.literal || !CONTAINERS.has(block.name)) return true;
+    const earlier = (twins ??= new Map()).get(block.name);
+    if (earlier) earlier.push(block);
+    else twins.set(block.name, [block]);
+    return !earlier;
+  });
+  for (const all of twins?.values() ?? NONE) {
+    if (all.length === 1) continue;
+    const first = all[0]!;
+    first.fields = lastOfEachKey(
+      all.flatMap(({ fields }) => fields),
+      report,
+    );
+    first.blocks = joinContainers(
+      all.flatMap(({ blocks }) => blocks),
+      report,
+    );
+    first.annotations = all.flatMap(({ annotations }) => annotations ?? []);
+    first.inherits = all.map(({ inherits }) => inherits).reduce(concat);
+  }
+  return kept.length === blocks.length ? blocks : kept;
+}
+
+const HINTS: [RegExp, string][] = [
+  [/^(#|\/\/)/, 'An annotation begins with ##.'],
+  [/^\|/, 'To continue a union, end the line above with | instead.'],
+  [/^[^\n]*(→|[–—]>|=>)/, 'The arrow is a hyphen and a greater-than sign: ->.'],
+  [/^[^\s:]+:[ \t]*(\n|$)/, 'A block opens with two colons: name::'],
+  [/^[^\n]*(::|->)/, 'A name holds only letters, digits and _ - . /'],
+];
+
+function hintFor(line: string): string {
+  const hint = HINTS.find(([pattern]) => pattern.test(line));
+  return hint?.[1] ?? 'A field is written "key -> value", and a block opens with "name::".';
+}

@@ -1,0 +1,256 @@
+// Gives fields their values. The key decides the type, and the lints on keys live here too.
+import { accessName } from '../document/access.js';
+import { faultOf } from '../document/actions.js';
+import type { NodeClass } from '../document/classes.js';
+import { ENUMERATIONS, KEY_TYPES, REMOVED_KEYS, type KeyType } from '../document/keys.js';
+import { MAX_MILLISECONDS } from '../document/limits.js';
+import { setField, type Fields, type Value } from '../document/model.js';
+import { excerpt } from '../document/report.js';
+import { BOOLEANS, parseCondition, parseSignal } from '../document/signal.js';
+import { formatTime, parseTime } from '../document/time.js';
+import { ORDINALS } from '../document/vocabulary.js';
+import { pastLimit, readDuration, readInterval } from './intervals.js';
+import { isGlobal, parseReference, slugOf } from './reference.js';
+import { resolve, resolveInline, TIME_HINT, type Scope } from './resolve.js';
+import {
+  blockOf,
+  fieldOf,
+  keyPlace,
+  merge,
+  termsOf,
+  type Block,
+  type Field,
+  type Term,
+} from './syntax.js';
+
+/** Where a field stands: in a node of some class, in a described thing, or among free keys. */
+export type Setting = NodeClass | 'description' | 'free';
+
+interface Site {
+  key: string;
+  term: Term;
+  setting: Setting;
+  scope: Scope;
+}
+
+/** Each gives the typed value, or nothing to have the term read as text or as a reference. */
+type Reader = (site: Site) => Value | undefined;
+
+function complain(
+  { key, term, scope }: Site,
+  severity: 'error' | 'warning',
+  needs: string,
+  hint?: string,
+): undefined {
+  const message = `"${excerpt(key)}" needs ${needs}, not "${excerpt(term.text)}".`;
+  scope.sources.report.add(severity, term, 'bad-value', message, hint);
+  return undefined;
+}
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)$/;
+
+function readBoolean({ key, term, scope }: Site): boolean | undefined {
+  const word = term.text.toLowerCase();
+  const value = BOOLEANS.get(word);
+  if (word === 'true' || word === 'false') {
+    const message = `AURA writes "${value ? 'live' : 'dark'}" for "${word}".`;
+    scope.sources.report.warn(term, 'W001', message);
+  }
+  const declared = scope.entities.get(`boolean/${key}`);
+  return value ?? [true, false].find((b) => fieldOf(declared, `${b}-maps-to`)?.text === term.text);
+}
+
+function vocabulary(domain: string): Reader {
+  return ({ term, setting, scope }) => {
+    if (term.text.startsWith('@')) return undefined;
+    const slug = slugOf(term.text);
+    // The role of a backing line is a fixed word, whatever the project's vocabulary holds.
+    if (setting === 'content' && slug === 'background') return slug;
+    if (scope.entities.has(`${domain}/${slug}`)) return `@${domain}/${slug}`;
+    if (scope.strict) {
+      const message = `"${excerpt(term.text)}" is not in meta/${domain}s.aura, and stays plain text.`;
+      scope.sources.report.warn(term, 'unknown-vocabulary', message);
+    }
+    return term.text;
+  };
+}
+
+const READERS: Record<KeyType, Reader> = {
+  text: () => undefined,
+  boolean: (site) => readBoolean(site) ?? complain(site, 'warning', 'live or dark'),
+  number: (site) =>
+    NUMBER.test(site.term.text) ? +site.term.text : complain(site, 'warning', 'a number'),
+  ordinal: ({ term: { text } }) =>
+    /^\d{1,15}$/.test(text) ? +text : ORDINALS.get(text.toLowerCase()),
+  interval: ({ term, scope }) => ({ ...readInterval(term, scope.sources.report) }),
+  duration(site) {
+    const { key, term, setting, scope } = site;
+    const seconds = readDuration(term.text);
+    if (seconds * 1000 > MAX_MILLISECONDS) {
+      scope.sources.report.error(term, 'limit-exceeded', pastLimit(excerpt(term.text)));
+    }
+    if (seconds >= 0 || (seconds < 0 && key === 'duration-delta')) return seconds;
+    const inNode = setting !== 'description' && setting !== 'free';
+    return complain(site, inNode ? 'error' : 'warning', 'a time', TIME_HINT);
+  },
+  date(site) {
+    const { text } = site.term;
+    const [, day] = /^\d{4}(?:-\d\d(?:-(\d\d)(?:[T ].+)?)?)?$/.exec(text) ?? [null, null];
+    const real = day !== null && !isNaN(Date.parse(text));
+    // JavaScript reads 30 February as a day in March.
+    if (real && (!day || new Date(text.slice(0, 10)).getUTCDate() === +day)) return text;
+    return complain(
+      site,
+      site.key === 'embargo' ? 'error' : 'warning',
+      'a date such as 2024-11-01',
+    );
+  },
+  access({ term, scope }) {
+    const reference = parseReference(`@access/${accessName(term.text)}`);
+    return reference && resolve(reference, term, scope)[0];
+  },
+  genre: vocabulary('genre'),
+  role: vocabulary('role'),
+  mood: vocabulary('mood'),
+};
+
+function readMoment({ term }: Site): string | undefined {
+  const time = parseTime(term.text);
+  return isNaN(time) ? undefined : `@time/${formatTime(time)}`;
+}
+
+/** Keys whose meaning depends on the class of their node, as `<class> <key>`. */
+const CLASS_READERS = new Map<string, Reader>([
+  ['rights blocked', readBoolean],
+  [
+    'event signal',
+    (site) => {
+      const signal = parseSignal(site.term.text);
+      if (!signal) return complain(site, 'error', 'subsystem::action(params)');
+      const fault = faultOf(signal);
+      if (fault) site.scope.sources.report.error(site.term, 'bad-signal', fault);
+      return site.term.text;
+    },
+  ],
+  [
+    'event trigger',
+    (site) => {
+      const { text } = site.term;
+      if (text.startsWith('@')) return references(site);
+      if (parseCondition(text)) return text;
+      const needs = 'a node, a time, a mood, or a condition such as condition::name == value';
+      return readMoment(site) ?? complain(site, 'error', needs);
+    },
+  ],
+  [
+    'event at',
+    (site) => {
+      const { text } = site.term;
+      if (text.startsWith('@')) return references(site);
+      if (/^(onset|offset|peak)$/i.test(text)) return text.toLowerCase();
+      return readMoment(site) ?? complain(site, 'error', 'onset, offset, peak, a time or a node');
+    },
+  ],
+]);
+
+function references({ term, scope }: Site): Value | undefined {
+  if (isGlobal(term.text)) return term.text;
+  const reference = parseReference(term.text);
+  if (reference) return resolve(reference, term, scope);
+  if (/^@\w+\/(\[|$)/.test(term.text)) {
+    const hint = 'A reference is written @person/id, and a list of them @people/[a, b].';
+    scope.sources.report.error(
+      term,
+      'bad-reference',
+      `"${excerpt(term.text)}" is not a reference.`,
+      hint,
+    );
+  }
+  return undefined;
+}
+
+function readTerm(site: Site): Value {
+  const { key, term, setting, scope } = site;
+  const allowed = ENUMERATIONS.get(`${setting} ${key}`);
+  if (allowed?.includes(term.text.toLowerCase())) return term.text.toLowerCase();
+  if (allowed) complain(site, 'warning', `one of ${allowed.join(', ')}`);
+  const type = scope.entities.has(`boolean/${key}`) ? 'boolean' : KEY_TYPES.get(key);
+  const reader = CLASS_READERS.get(`${setting} ${key}`) ?? (type && READERS[type]);
+  const isReference = !term.quoted && term.text.startsWith('@');
+  // Free keys are names, so `credits:: loop -> @person/id` holds a person and not a boolean.
+  const typed = setting === 'free' && isReference ? undefined : reader?.(site);
+  if (typed !== undefined) return typed;
+  // A key of unknown type holds a number only where printing it again gives the same text.
+  if (!type && !term.quoted && NUMBER.test(term.text) && String(+term.text) === term.text)
+    return +term.text;
+  return (isReference ? references(site) : undefined) ?? resolveInline(term.text, term, scope);
+}
+
+/** The value of a field: one value, or an array of several. An absent optional field has none. */
+export function lowerField(
+  field: Field,
+  block: Block,
+  setting: Setting,
+  scope: Scope,
+): Value | undefined {
+  const { key, marks } = field;
+  const { report } = scope.sources;
+  const linted = setting !== 'free' && !block.literal && !marks.includes('%');
+  if (linted && REMOVED_KEYS.has(key)) {
+    report.warn(keyPlace(field), 'W002', `"${key}" is no longer a key.`, 'Use cover -> @art/id.');
+  } else if (
+    linted &&
+    scope.strict &&
+    !KEY_TYPES.has(key) &&
+    !scope.entities.has(`boolean/${key}`)
+  ) {
+    const hint = `Write "${excerpt(key)} % -> value" for a key of your own.`;
+    report.warn(keyPlace(field), 'W006', `"${excerpt(key)}" is not a standard key.`, hint);
+  }
+  if (!field.hasValue) {
+    if (marks.includes('!') && !blockOf(block, key)) {
+      const file = scope.sources.texts.get(scope.path)!.name;
+      const message = `"${excerpt(key)}" is required, and ${file} gives it no value.`;
+      report.error(keyPlace(field), 'E001', message);
+    }
+    return undefined;
+  }
+  const values = termsOf(field).flatMap((term) => readTerm({ key, term, setting, scope }));
+  return values.length === 1 ? values[0] : values;
+}
+
+/** Adds blocks that are not nodes as nested fields, and their annotations to `annotations`. */
+export function lowerNested(
+  blocks: readonly Block[],
+  into: Fields,
+  scope: Scope,
+  annotations: string[],
+): void {
+  const byName = new Map<string, Block>();
+  for (const block of blocks) {
+    const earlier = byName.get(block.name);
+    if (earlier) {
+      const message = `"${excerpt(block.name)}" is opened twice; the two blocks are merged.`;
+      scope.sources.report.warn(block, 'repeated-block', message, undefined, [earlier]);
+    }
+    byName.set(block.name, earlier ? merge(earlier, block) : block);
+  }
+  for (const [name, block] of byName)
+    setField(into, name, lowerBlock(block, 'free', scope, annotations));
+}
+
+export function lowerBlock(
+  block: Block,
+  setting: Setting,
+  scope: Scope,
+  annotations: string[],
+): Fields {
+  const fields: Fields = {};
+  for (const text of block.annotations ?? []) annotations.push(text);
+  for (const field of block.fields) {
+    const value = lowerField(field, block, setting, scope);
+    if (value !== undefined) setField(fields, field.key, value);
+  }
+  lowerNested(block.blocks, fields, scope, annotations);
+  return fields;
+}

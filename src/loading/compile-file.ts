@@ -1,0 +1,36 @@
+// Compiles a fetched source, and fetches the files that it needs from around it.
+import { writePair, type Pair } from '../binary/write.js';
+import { AuraError, type Diagnostic } from '../document/error.js';
+import { chooseTrack } from '../document/tracks.js';
+import { WORK_FOLDERS } from '../document/vocabulary.js';
+import { fetchFile } from './fetch-file.js';
+import type { File, OpenOptions } from './open.js';
+
+export async function compileFile(
+  { name, url, bytes }: File,
+  options: OpenOptions,
+): Promise<Pair & { diagnostics: Diagnostic[] }> {
+  const { readCatalog } = await import('../compiler/catalog.js');
+  // Folders cannot be listed over HTTP. A file in `tracks/` or the like has its root above it.
+  const folder = url?.pathname.split('/').at(-2) ?? '';
+  const inProject = WORK_FOLDERS.has(folder);
+  const entry = inProject ? `${folder}/${name}` : name;
+
+  const read = async (path: string): Promise<Uint8Array | undefined> => {
+    if (path === entry) return bytes;
+    if (!url?.pathname.startsWith('/')) return undefined;
+    // Each part is escaped, so no name in a file can lead to another origin.
+    const relative = (inProject ? '../' : './') + path.split('/').map(encodeURIComponent).join('/');
+    try {
+      return await fetchFile(new URL(relative + url.search, url), options);
+    } catch (error) {
+      // A file that cannot be had is an unresolved reference, which the compiler reports in place.
+      if (error instanceof AuraError) return undefined;
+      throw error;
+    }
+  };
+  const { works, diagnostics } = await readCatalog({ read }, entry);
+  // A track is chosen only where there is a choice, as with compiled files.
+  const track = works.length > 1 ? options.track : undefined;
+  return { ...writePair(chooseTrack(works, ({ meta }) => meta, track, name)), diagnostics };
+}

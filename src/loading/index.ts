@@ -1,0 +1,17 @@
+// `aura-player/timeline`: opens a timeline and queries it, in Node and in a browser.
+import type { Timeline } from '../timeline/timeline.js';
+import { open, type OpenOptions, type TimelineSource } from './open.js';
+
+export type { Level, NodeClass } from '../document/classes.js';
+export { AuraError, type Diagnostic, type ErrorCode } from '../document/error.js';
+export type { Fields, Interval, TimedNode, TimelineNode, Value } from '../document/model.js';
+export type { Filter } from '../timeline/filter.js';
+export type { OpenOptions, Timeline, TimelineSource };
+
+/** Opens a compiled pair or a source. Rejects with an `AuraError` that names the cause. */
+export async function openTimeline(
+  source: TimelineSource,
+  options?: OpenOptions,
+): Promise<Timeline> {
+  return (await open(source, options)).timeline;
+}
