@@ -1,0 +1,48 @@
+// `aura compile`: writes the compiled files of a project, or of one file.
+import { join, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { outputsOf } from '../../compiler/outputs.js';
+import { AuraError } from '../../document/error.js';
+import { Disk } from '../disk.js';
+import { readProject } from '../project.js';
+import { counted, say, sayDiagnostics, type Terminal } from '../terminal.js';
+import { watch } from '../watch.js';
+import { protectInput, writeFiles } from '../write-files.js';
+import { projectPath, takesProject, type ProjectOptions } from './arguments.js';
+
+interface Options extends ProjectOptions {
+  out?: string;
+  watch?: boolean;
+}
+
+async function compileOnce(
+  path: string,
+  { out, strict }: Options,
+  disk: Disk,
+  terminal: Terminal,
+): Promise<void> {
+  const { cwd } = terminal;
+  const reading = await readProject(path, disk, { strict });
+  sayDiagnostics(terminal, reading.diagnostics);
+  const folder = out === undefined ? join(reading.home, 'dist') : resolve(cwd, out);
+  const outputs = Object.entries(outputsOf(reading));
+  if (outputs.length === 0) {
+    throw new AuraError('not-found', `${disk.nameOf(path)} has no work to compile.`);
+  }
+  for (const [name] of outputs) protectInput(path, join(folder, name), cwd);
+  writeFiles(folder, new Map(outputs.map(([name, bytes]) => [name, [bytes]])), cwd);
+  const files = outputs.map(([name]) => `\n  ${disk.nameOf(join(folder, name))}`);
+  say(terminal, `Compiled ${counted(reading.works.length, 'work')}:${files.join('')}`);
+}
+
+export function compile(command: Command, terminal: Terminal): void {
+  takesProject(command)
+    .description('write the .atom and .hami files of a project or a file')
+    .option('--out <dir>', "where to write (default: dist in the project's root)")
+    .option('--watch', 'compile again whenever a source changes')
+    .action((given: string | undefined, options: Options) => {
+      const path = projectPath(given, options, terminal.cwd);
+      const once = (disk: Disk): Promise<void> => compileOnce(path, options, disk, terminal);
+      return options.watch ? watch(once, terminal) : once(new Disk(terminal.cwd));
+    });
+}

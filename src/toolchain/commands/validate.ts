@@ -1,0 +1,18 @@
+// `aura validate`: reports what compiling would, and writes nothing.
+import type { Command } from 'commander';
+import { Disk } from '../disk.js';
+import { readProject } from '../project.js';
+import { counted, say, sayDiagnostics, type Terminal } from '../terminal.js';
+import { projectPath, takesProject, type ProjectOptions } from './arguments.js';
+
+export function validate(command: Command, terminal: Terminal): void {
+  takesProject(command)
+    .description('check a project or a file, and write nothing')
+    .action(async (given: string | undefined, options: ProjectOptions) => {
+      const path = projectPath(given, options, terminal.cwd);
+      const { works, diagnostics } = await readProject(path, new Disk(terminal.cwd), options);
+      sayDiagnostics(terminal, diagnostics);
+      const warnings = counted(diagnostics.length, 'warning');
+      say(terminal, `Checked ${counted(works.length, 'work')}: no errors, ${warnings}.`);
+    });
+}

@@ -1,0 +1,70 @@
+// Reads the disk for one compilation, and remembers what it saw, so that a change can be told.
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { AuraError } from '../document/error.js';
+import { MAX_SOURCE_BYTES } from '../document/limits.js';
+import { isIndex } from '../language/paths.js';
+import { attempt, Failure, isAbsence } from './failure.js';
+import { shown } from './terminal.js';
+import { walk, type Listing } from './walk.js';
+
+export class Disk {
+  readonly #changes: (() => boolean)[] = [];
+
+  constructor(readonly cwd: string) {}
+
+  /** Whether anything that was looked at, or looked for, is different now. */
+  hasChanged(): boolean {
+    return this.#changes.some((changed) => changed());
+  }
+
+  nameOf(path: string): string {
+    return shown(path, this.cwd);
+  }
+
+  isFolder(path: string): boolean {
+    return this.#see(() => attempt(() => statSync(path).isDirectory()) ?? false);
+  }
+
+  /** A folder's `name.aura`, or else its `namespace.aura`, in any letter case. */
+  indexOf(folder: string): string | undefined {
+    const name = this.#see(() =>
+      attempt(() => readdirSync(folder))
+        ?.filter(isIndex)
+        .sort((a, b) => a.length - b.length)
+        .at(0),
+    );
+    return name && join(folder, name);
+  }
+
+  list(folder: string): Listing {
+    return this.#see(() => walk(folder));
+  }
+
+  /** Gives nothing if there is no such file. */
+  read(path: string): Uint8Array | undefined {
+    const seen = this.#see(() =>
+      attempt(() => {
+        const { ino, size, mtimeMs, ctimeMs } = statSync(path);
+        return { ino, size, mtimeMs, ctimeMs };
+      }),
+    );
+    if (seen && seen.size > MAX_SOURCE_BYTES) {
+      const message = `${this.nameOf(path)} is larger than 256 MiB, which is the limit.`;
+      throw new AuraError('limit-exceeded', message);
+    }
+    try {
+      return readFileSync(path);
+    } catch (error) {
+      if (isAbsence(error)) return undefined;
+      throw new Failure('unreadable', this.nameOf(path), error);
+    }
+  }
+
+  #see<T>(look: () => T): T {
+    const seen = look();
+    const before = JSON.stringify(seen);
+    this.#changes.push(() => JSON.stringify(look()) !== before);
+    return seen;
+  }
+}

@@ -1,0 +1,63 @@
+// Opens one work from whatever path the user gives: a source, a compiled file or a project.
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { Atom } from '../binary/atom.js';
+import { identify } from '../binary/container.js';
+import { Hami } from '../binary/hami.js';
+import { writePair } from '../binary/write.js';
+import { AuraError } from '../document/error.js';
+import { listOf, type Fields } from '../document/model.js';
+import { chooseTrack, tracksOf } from '../document/tracks.js';
+import { open } from '../loading/open.js';
+import { CompiledTimeline } from '../timeline/timeline.js';
+import { Disk } from './disk.js';
+import { readGiven, readProject } from './project.js';
+import { say, sayDiagnostics, type Terminal } from './terminal.js';
+
+export async function openWork(
+  given: string,
+  track: string | undefined,
+  terminal: Terminal,
+): Promise<CompiledTimeline> {
+  const disk = new Disk(terminal.cwd);
+  const path = resolve(terminal.cwd, given);
+  const name = disk.nameOf(path);
+
+  function choose<T>(works: T[], metaOf: (work: T) => Fields): T {
+    const work = chooseTrack(works, metaOf, track, name);
+    if (works.length > 1 && !track) {
+      const [first, ...rest] = works.map((each) => metaOf(each).id);
+      say(terminal, `aura: using the first track, ${first}. --track chooses ${rest.join(' or ')}.`);
+    }
+    return work;
+  }
+
+  async function compiled(source: string, bytes?: Uint8Array): Promise<CompiledTimeline> {
+    const { works, diagnostics } = await readProject(source, disk, {}, bytes);
+    sayDiagnostics(terminal, diagnostics);
+    const { atom, hami } = writePair(choose(works, ({ meta }) => meta));
+    return new CompiledTimeline(new Atom(atom, name), new Hami(hami, name));
+  }
+
+  if (disk.isFolder(path)) return compiled(path);
+  const bytes = readGiven(path, disk);
+  const kind = identify(bytes);
+  if (kind ? kind.version === 1 && kind.magic === 'HAMI' : !/\.(atom|hami)$/i.test(path)) {
+    return compiled(path, bytes);
+  }
+  if (kind?.version === 1) {
+    // A version 1 index serves only to find the file with the text, which may hold a whole album.
+    const sibling = path.replace(/(\.atom)?$/i, (end) => (end === '.ATOM' ? '.HAMI' : '.hami'));
+    const text = readGiven(sibling, disk);
+    if (identify(text)?.version === 1) return compiled(sibling, text);
+    const message = `${name} has format version 1, and ${disk.nameOf(sibling)} does not.`;
+    throw new AuraError('mismatched', message);
+  }
+  const hami = kind?.magic === 'HAMI' ? new Hami(bytes, name) : undefined;
+  if (hami?.isCollection) {
+    const { members, variations } = hami.about.meta;
+    choose(tracksOf([...listOf(members), ...listOf(variations)]), (member) => member);
+  }
+  const { timeline } = await open(pathToFileURL(path), { track });
+  return choose([timeline], ({ meta }) => meta);
+}
