@@ -83,6 +83,11 @@ export function textOf(value: Value | undefined): string | undefined {
   return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
 }
 
+/** The values of a field that are text or numbers, as text. `String` throws on some nested fields. */
+export function textsOf(value: Value | undefined): string[] {
+  return listOf(value).flatMap((each) => textOf(each) ?? []);
+}
+
 /** The entity that a reference such as `@person/pa1b2c3` names. */
 export function entityOf(about: About, reference: Value | undefined): Fields | undefined {
   return typeof reference === 'string' && reference.startsWith('@') && reference.includes('/')
@@ -90,10 +95,23 @@ export function entityOf(about: About, reference: Value | undefined): Fields | u
     : undefined;
 }
 
+/** The full name of the entity that a reference names, else its ID; plain text is its own name. */
+export function displayName(about: About, value: Value): string {
+  const { name, first, middle, last, screen } = entityOf(about, value) ?? {};
+  const full = [first, middle, last].filter(Boolean).join(' ');
+  return String(name || full || screen || String(value).replace(/^@\S*\//, ''));
+}
+
 /** Stores under a key that came from a file, where `__proto__` is a key like any other. */
 export function setField(fields: Fields, key: string, value: Value): void {
   if (key !== '__proto__') fields[key] = value;
-  else Object.defineProperty(fields, key, { value, enumerable: true, configurable: true });
+  else
+    Object.defineProperty(fields, key, {
+      value,
+      enumerable: true,
+      configurable: true,
+      writable: true,
+    });
 }
 
 export function toMilliseconds(seconds: number): number {
