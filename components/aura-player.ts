@@ -1,0 +1,247 @@
+// `<aura-player>`: a media element, an engine on its clock, and a view of the text.
+import { html, LitElement, nothing, unsafeCSS, type TemplateResult } from 'lit';
+import { MediaEngine, type Engine } from '../src/engine/engine.js';
+import type { AuraEventMap, Listenable } from '../src/engine/events.js';
+import type { TimelineSource } from '../src/loading/open.js';
+import type { Granularity } from '../src/playback/line.js';
+import type { Viewer } from '../src/playback/viewer.js';
+import styles from './aura-player.css?inline';
+import {
+  MEDIA_ATTRIBUTES,
+  MEDIA_EVENTS,
+  passThrough,
+  reflect,
+  type MediaMembers,
+} from './media-members.js';
+import { PLAYER_CONNECTED, type Labels } from './view/view-element.js';
+
+export type View = 'lyrics' | 'captions' | 'transcript' | 'none';
+
+interface Attributes {
+  src: string;
+  track: string;
+  view: View | '';
+  granularity: Granularity | '';
+  translation: string;
+  poster: string;
+  preload: string;
+  crossOrigin: string;
+  controls: boolean;
+  autoplay: boolean;
+  loop: boolean;
+}
+
+const Base = LitElement as unknown as Omit<typeof LitElement, 'prototype'> &
+  (new () => Listenable<AuraEventMap> & LitElement & MediaMembers & Attributes);
+
+const VIEWS = ['lyrics', 'captions', 'transcript', 'none'];
+const LYRICS_PARTS = `backdrop,row,line,backing,active,past,word,phonemes,phoneme,ruby,speaker,translation,
+romanisation,explain,explainer,count-in,dot,credits,credit,role,status`;
+
+/**
+ * Plays media with its timeline. It behaves as a media element does.
+ *
+ * @slot media - An `<audio>` or `<video>` to use in place of the player's own.
+ * @csspart media - The player's own media element.
+ * @csspart view - The view. Its own parts are passed on under their names.
+ * @cssprop --aura-radius - The radius of the player's corners.
+ */
+export class AuraPlayer extends Base {
+  static override styles = unsafeCSS(styles);
+
+  static override get observedAttributes(): string[] {
+    return [
+      ...super.observedAttributes,
+      ...MEDIA_ATTRIBUTES,
+      'timeline',
+      'track',
+      'view',
+      'granularity',
+      'translation',
+      'offset',
+      'controls',
+    ];
+  }
+
+  static {
+    passThrough(this.prototype);
+    reflect(
+      this.prototype,
+      ['src', 'track', 'view', 'granularity', 'translation', 'poster', 'preload', 'crossOrigin'],
+      ['controls', 'autoplay', 'loop'],
+    );
+  }
+
+  /** A video element plays sound alone too, so one serves for every source. */
+  readonly #own = document.createElement('video');
+  readonly #engine = new MediaEngine(this.#own);
+  #source?: TimelineSource;
+  #labels?: Labels;
+  /** Lasts while the player is in a document and has the same media element. */
+  #life?: AbortController;
+
+  constructor() {
+    super();
+    this.#own.playsInline = true;
+    this.#own.setAttribute('part', 'media');
+    this.#engine.relay = this;
+  }
+
+  /** The media element that is playing: the one in `slot="media"`, or else the player's own. */
+  get media(): HTMLMediaElement {
+    return this.#engine.media;
+  }
+
+  /** The same object for the player's whole life. */
+  get engine(): Engine {
+    return this.#engine as Engine;
+  }
+
+  /** The address of a timeline, as in the attribute, or its bytes. */
+  get timeline(): TimelineSource | undefined {
+    return this.#source;
+  }
+
+  set timeline(source: TimelineSource | null | undefined) {
+    if (typeof source === 'string') {
+      this.setAttribute('timeline', source);
+      return;
+    }
+    // Set first, so that removing the attribute does not clear it.
+    const changed = this.#source !== (source ?? undefined);
+    this.#source = source ?? undefined;
+    this.removeAttribute('timeline');
+    if (changed) this.#load();
+  }
+
+  /** Seconds by which the timeline runs behind the media. */
+  get offset(): number {
+    return this.#engine.offset;
+  }
+
+  set offset(seconds: number) {
+    this.setAttribute('offset', String(seconds));
+  }
+
+  get viewer(): Viewer {
+    return this.#engine.viewer;
+  }
+
+  set viewer(viewer: Viewer) {
+    this.#engine.viewer = viewer;
+  }
+
+  get labels(): Labels | undefined {
+    return this.#labels;
+  }
+
+  set labels(labels: Labels | undefined) {
+    this.#labels = labels;
+    this.#prefer();
+  }
+
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    // Setting `src` again restarts a media element, and so it does here.
+    if (MEDIA_ATTRIBUTES.includes(name)) this.#passOn(name);
+    else if (old === value) return;
+    else if (name === 'offset') this.#engine.offset = parseFloat(value ?? '');
+    else if (name === 'track') this.#load();
+    else if (name !== 'timeline') this.#prefer();
+    else if (value !== null || typeof this.#source === 'string') {
+      this.#source = value || undefined;
+      this.#load();
+    }
+    this.requestUpdate();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    // What was set before the element was defined hides its accessors.
+    for (const name of Object.keys(this).filter(
+      (key) => key in AuraPlayer.prototype && !(key in LitElement.prototype),
+    )) {
+      const value: unknown = Reflect.get(this, name);
+      Reflect.deleteProperty(this, name);
+      Reflect.set(this, name, value);
+    }
+    this.#bind();
+    this.ownerDocument.dispatchEvent(new Event(PLAYER_CONNECTED));
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // A player that is only being moved is back by then, and plays on.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#life?.abort();
+      this.#life = undefined;
+      this.#engine.detach();
+    });
+  }
+
+  #bind(): void {
+    const slotted = this.querySelector<HTMLMediaElement>(
+      ':scope > :is(audio, video)[slot="media"]',
+    );
+    const media = slotted ?? this.#own;
+    if (!this.isConnected || (this.#life && media === this.media)) return;
+    this.#life?.abort();
+    const { signal } = (this.#life = new AbortController());
+    if (media !== this.media) {
+      this.#engine.media = media;
+      if (slotted) {
+        this.#own.removeAttribute('src');
+        this.#own.load();
+      }
+      for (const name of MEDIA_ATTRIBUTES) if (this.hasAttribute(name)) this.#passOn(name);
+    }
+    for (const type of MEDIA_EVENTS)
+      media.addEventListener(type, () => this.dispatchEvent(new Event(type)), { signal });
+    for (const type of ['loadedmetadata', 'resize'])
+      media.addEventListener(type, () => this.requestUpdate(), { signal });
+    this.#load();
+    this.requestUpdate();
+  }
+
+  #passOn(name: string): void {
+    const { media } = this;
+    const value = this.getAttribute(name);
+    if (value === null) media.removeAttribute(name);
+    else media.setAttribute(name, value);
+    // The attribute mutes a media element only as the parser makes it.
+    if (name === 'muted') media.muted = value !== null;
+    if (name === 'src' && value === null) media.load();
+  }
+
+  #load(): void {
+    if (!this.#life) return;
+    if (this.#source) void this.#engine.load(this.#source, { track: this.track || undefined });
+    else this.#engine.detach();
+  }
+
+  #prefer(): void {
+    const { granularity, translation, labels } = this;
+    this.#engine.preferences = { granularity: granularity || undefined, translation, labels };
+    this.#engine.changed();
+  }
+
+  protected override render(): TemplateResult {
+    const hasPicture = (this.media as HTMLVideoElement).videoWidth > 0;
+    const view =
+      VIEWS.find((each) => each === this.view.toLowerCase()) ??
+      (hasPicture ? 'captions' : 'lyrics');
+    this.#own.controls = this.controls;
+    return html`<div class="frame ${view} ${hasPicture ? 'picture' : 'sound'}">
+      <slot name="media" @slotchange=${this.#bind}>${this.#own}</slot>
+      ${view === 'none' ? nothing : html`<aura-lyrics part="view" exportparts=${LYRICS_PARTS} .engine=${this.#engine}></aura-lyrics>`}
+    </div>`;
+  }
+}
+
+// Defined apart from the class, whose type keeps the overloads for each event.
+Object.assign(AuraPlayer.prototype, {
+  addEventListener(this: AuraPlayer, ...parameters: Parameters<EventTarget['addEventListener']>) {
+    (this.engine as MediaEngine).heard.add(parameters[0]);
+    EventTarget.prototype.addEventListener.apply(this, parameters);
+  },
+});

@@ -1,0 +1,94 @@
+// The members and events of a media element, which `<aura-player>` passes through to its own.
+
+const WRITABLE = [
+  'currentTime',
+  'volume',
+  'muted',
+  'playbackRate',
+  'defaultPlaybackRate',
+  'preservesPitch',
+] as const;
+const READABLE = [
+  'duration',
+  'paused',
+  'ended',
+  'seeking',
+  'readyState',
+  'networkState',
+  'error',
+  'currentSrc',
+  'buffered',
+  'played',
+  'seekable',
+  'textTracks',
+] as const;
+const METHODS = ['play', 'pause', 'load', 'canPlayType'] as const;
+
+export const MEDIA_EVENTS =
+  `abort canplay canplaythrough durationchange emptied ended error loadeddata
+loadedmetadata loadstart pause play playing progress ratechange resize seeked seeking stalled suspend
+timeupdate volumechange waiting`.split(/\s/);
+
+/** Attributes that the media element is given as they are. */
+export const MEDIA_ATTRIBUTES = [
+  'crossorigin',
+  'preload',
+  'autoplay',
+  'muted',
+  'loop',
+  'poster',
+  'src',
+];
+
+export type MediaMembers = Pick<
+  HTMLMediaElement,
+  (typeof WRITABLE | typeof READABLE | typeof METHODS)[number]
+>;
+
+interface Owner {
+  media: HTMLMediaElement;
+}
+
+export function passThrough(prototype: Owner): void {
+  for (const name of [...WRITABLE, ...READABLE]) {
+    Object.defineProperty(prototype, name, {
+      configurable: true,
+      get(this: Owner) {
+        return this.media[name];
+      },
+      ...((WRITABLE as readonly string[]).includes(name) && {
+        set(this: Owner, value: unknown) {
+          Object.assign(this.media, { [name]: value });
+        },
+      }),
+    });
+  }
+  for (const name of METHODS) {
+    Object.assign(prototype, {
+      [name](this: Owner, type: string) {
+        return this.media[name](type);
+      },
+    });
+  }
+}
+
+/**
+ * Makes properties that read and write attributes. Unlike Lit's they act at once, so that
+ * `player.src = url; player.play()` plays the new source.
+ */
+export function reflect(prototype: HTMLElement, strings: string[], booleans: string[]): void {
+  for (const name of [...strings, ...booleans]) {
+    const [attribute, isBoolean] = [name.toLowerCase(), booleans.includes(name)];
+    Object.defineProperty(prototype, name, {
+      configurable: true,
+      get(this: HTMLElement) {
+        return isBoolean ? this.hasAttribute(attribute) : (this.getAttribute(attribute) ?? '');
+      },
+      set(this: HTMLElement, value: unknown) {
+        if (isBoolean) this.toggleAttribute(attribute, Boolean(value));
+        else if (value === undefined || value === null) this.removeAttribute(attribute);
+        else this.setAttribute(attribute, String(value));
+      },
+    });
+  }
+}

@@ -1,0 +1,39 @@
+// Builds elements whose children are nodes or plain text, never markup.
+import type { Line } from '../../src/playback/line.js';
+
+type Child = Node | string | false | undefined;
+
+/** `part` is both the CSS part and, by its first name, the class. */
+export function element(tag: string, part: string, ...children: Child[]): HTMLElement {
+  const made = document.createElement(tag);
+  if (part) {
+    made.className = part;
+    made.setAttribute('part', part);
+  }
+  made.append(...children.filter((child): child is Node | string => Boolean(child)));
+  return made;
+}
+
+/** Turns a state on or off, both as a class and as a part. */
+export function setState(target: Element, state: string, on: boolean): void {
+  if (target.classList.contains(state) === on) return;
+  target.classList.toggle(state, on);
+  target.part.toggle(state, on);
+}
+
+/** A stretch of a line's text, with its italics and ruby. */
+export function marked({ text, italics, ruby }: Line, from: number, to: number): (Node | string)[] {
+  const inside = (at: number): boolean =>
+    at > from && at < to && !ruby.some((base) => base.from < at && at < base.to);
+  const edges = [...italics, ...ruby].flatMap((span) => [span.from, span.to]).filter(inside);
+  const cuts = [...new Set([from, ...edges, to])].sort((a, b) => a - b);
+  return cuts.slice(1).map((end, i) => {
+    const start = cuts[i]!;
+    const reading = ruby.find((base) => base.from === start);
+    const plain = text.slice(start, end);
+    const piece = reading ? element('ruby', '', plain, element('rt', 'ruby', reading.text)) : plain;
+    return italics.some((span) => span.from <= start && start < span.to)
+      ? element('i', '', piece)
+      : piece;
+  });
+}

@@ -1,0 +1,115 @@
+// Keeps a view in step with the media without polling it. Animations are handed to the browser,
+// and corrected only when the clock jumps or drifts; the view is woken only when it asks to be.
+import { CLOCK_EVENTS, runningRate } from '../../src/engine/conductor.js';
+import type { MediaEngine } from '../../src/engine/engine.js';
+
+/** Animations further than this many seconds from the media are corrected. */
+const DRIFT = 0.02;
+/** A clock that has just started may not yet be moving, so it is checked again this soon. */
+const SETTLE_MS = 50;
+
+/** `jumped` says that the view should be right at once, without easing into place. */
+export type Draw = (time: number, jumped: boolean) => number;
+
+export class Pace {
+  /** Each animation, with the time on the timeline at which it begins. */
+  readonly #animations = new Map<Animation, number>();
+  #anchor = { time: NaN, stamp: 0, rate: 0 };
+  #unsettled = 0;
+  #due = 0;
+  #timer?: ReturnType<typeof setTimeout>;
+
+  /** `draw` gives the time at which it next has something to change. */
+  constructor(
+    private readonly engine: MediaEngine,
+    private readonly draw: Draw,
+    private readonly signal: AbortSignal,
+  ) {
+    const { media } = engine;
+    for (const type of CLOCK_EVENTS) media.addEventListener(type, () => this.#check(), { signal });
+    for (const type of ['seeking', 'emptied'])
+      media.addEventListener(type, () => this.refresh(true), { signal });
+    document.addEventListener('visibilitychange', () => this.refresh(true), { signal });
+    signal.addEventListener('abort', () => {
+      clearTimeout(this.#timer);
+      for (const animation of this.#animations.keys()) animation.cancel();
+    });
+  }
+
+  /** The position on the timeline. The nudge is for a seek that reads back a microsecond short. */
+  get time(): number {
+    return this.engine.media.currentTime - this.engine.offset + 2e-6;
+  }
+
+  get running(): boolean {
+    return runningRate(this.engine.media) > 0;
+  }
+
+  /** Draws now. */
+  refresh(jumped = false): void {
+    this.#due = -Infinity;
+    this.#check(jumped);
+  }
+
+  /** Runs keyframes from `start` to `end` on the timeline. Their `offset`s are times on it too. */
+  animate(
+    target: Element,
+    frames: (Keyframe & { offset: number })[],
+    start: number,
+    end: number,
+    pseudoElement?: string,
+  ): Animation {
+    const length = Math.max(end - start, 0.001);
+    let reached = 0;
+    const keyframes = frames.map((frame) => ({
+      ...frame,
+      offset: (reached = Math.min(1, Math.max(reached, (frame.offset - start) / length))),
+    }));
+    // The first and last values hold to the ends, where the browser would go back to the style's.
+    const held = [{ ...keyframes[0], offset: 0 }, ...keyframes, { ...keyframes.at(-1), offset: 1 }];
+    const animation = new Animation(
+      new KeyframeEffect(target, held, { duration: length * 1000, fill: 'both', pseudoElement }),
+    );
+    this.#animations.set(animation, start);
+    this.#align(animation, start);
+    return animation;
+  }
+
+  release(animations: Animation[]): void {
+    for (const animation of animations) {
+      animation.cancel();
+      this.#animations.delete(animation);
+    }
+  }
+
+  #align(animation: Animation, start: number): void {
+    const { time, stamp, rate } = this.#anchor;
+    if (rate > 0) {
+      animation.playbackRate = rate;
+      animation.startTime = stamp - ((time - start) * 1000) / rate;
+    } else {
+      animation.pause();
+      animation.currentTime = (time - start) * 1000;
+    }
+  }
+
+  #check(jumped = false): void {
+    clearTimeout(this.#timer);
+    if (document.hidden || this.signal.aborted) return;
+    const now = { time: this.time, stamp: performance.now(), rate: runningRate(this.engine.media) };
+    const { time, stamp, rate } = this.#anchor;
+    const drift = Math.abs(time + ((now.stamp - stamp) * rate) / 1000 - now.time);
+    if (now.rate !== rate || !(drift <= DRIFT * rate)) {
+      this.#anchor = now;
+      this.#animations.forEach((start, animation) => this.#align(animation, start));
+      if (now.rate !== rate) this.#unsettled = 3;
+      this.#due = -Infinity;
+    }
+    if (now.time >= this.#due) this.#due = this.draw(now.time, jumped);
+    const wait = Math.min(
+      ((this.#due - now.time) * 1000) / now.rate,
+      this.#unsettled-- > 0 ? SETTLE_MS : 1e6,
+    );
+    if (now.rate > 0) this.#timer = setTimeout(() => this.#check(), Math.ceil(wait));
+  }
+}

@@ -1,0 +1,2 @@
+// The demo page needs only the elements.
+import 'aura-player';

@@ -1,0 +1,262 @@
+// Binds a media element to a timeline in the worker, and dispatches what playback meets.
+import { asAuraError, AuraError } from '../document/error.js';
+import type { TimedNode } from '../document/model.js';
+import type { TimelineFile, TimelineSource } from '../loading/open.js';
+import type { Step } from '../playback/clock.js';
+import type { LineOptions } from '../playback/line.js';
+import { holds, type Viewer } from '../playback/viewer.js';
+import { Conductor } from './conductor.js';
+import { engineTimeline, type EngineTimeline } from './engine-timeline.js';
+import type { AuraEventMap, Listenable } from './events.js';
+import { Link } from './link.js';
+
+export interface LoadOptions {
+  /** The ID of the work to take from a collection. By default, its first. */
+  track?: string;
+}
+
+/** Playback that began at most this many seconds before its timeline arrived is caught up with. */
+const CATCH_UP = 1.5;
+
+/** Dispatched for the views whenever what they should draw has changed. Not public. */
+export const CHANGE = 'aura-change';
+
+/** The worker resolves addresses against its own, and cannot be sent a `URL`. */
+function absolute(source: TimelineSource): TimelineSource {
+  if (typeof source === 'string' || source instanceof URL) {
+    try {
+      return new URL(source, document.baseURI).href;
+    } catch {
+      throw new AuraError('bad-argument', `"${source}" is not a URL.`);
+    }
+  }
+  if (typeof source !== 'object' || !('hami' in source)) return source;
+  return {
+    atom: absolute(source.atom) as TimelineFile,
+    hami: absolute(source.hami) as TimelineFile,
+  };
+}
+
+export class MediaEngine extends EventTarget {
+  /** A second target for every event: the element that owns this engine. */
+  relay?: EventTarget;
+  /** The kinds of event that a listener has been added for, here or on the relay. */
+  readonly heard = new Set<string>();
+  /** What the owning element asks of every view of this engine that does not say otherwise. */
+  preferences: LineOptions & { labels?: Record<string, string | undefined> } = {};
+  /** Counts the changes of viewer, each of which may hide or show lines. */
+  revision = 0;
+  link?: Link;
+  timeline?: EngineTimeline;
+  error?: AuraError;
+  ready!: Promise<EngineTimeline>;
+  readonly #active = new Map<number, TimedNode>();
+  #life?: AbortController;
+  #conductor?: Conductor;
+  #offset = 0;
+  #viewer: Viewer = {};
+  /** Settles `ready` where it was asked for before any timeline was. */
+  #follow?: (load: Promise<EngineTimeline>) => void;
+
+  constructor(public media: HTMLMediaElement) {
+    super();
+    this.#promise(new Promise((resolve) => (this.#follow = resolve)));
+  }
+
+  override addEventListener(...parameters: Parameters<EventTarget['addEventListener']>): void {
+    this.heard.add(parameters[0]);
+    super.addEventListener(...parameters);
+  }
+
+  get active(): TimedNode[] {
+    return [...this.#active.values()];
+  }
+
+  get offset(): number {
+    return this.#offset;
+  }
+
+  set offset(seconds: number) {
+    seconds = isFinite(seconds) ? +seconds : 0;
+    if (seconds === this.#offset) return;
+    this.#offset = seconds;
+    this.#conductor?.resume();
+    this.changed();
+  }
+
+  get viewer(): Viewer {
+    return this.#viewer;
+  }
+
+  set viewer(viewer: Viewer) {
+    this.#viewer = viewer ?? {};
+    if (this.timeline) this.#showTo(this.link!);
+  }
+
+  load(source: TimelineSource, options: LoadOptions = {}): Promise<EngineTimeline> {
+    this.#release();
+    const { signal } = (this.#life = new AbortController());
+    const link = (this.link = new Link(signal));
+    const loading = this.#load(source, options, link, signal);
+    this.#follow?.(loading);
+    this.#follow = undefined;
+    this.#promise(loading);
+    this.changed();
+    this.#arrive([]);
+    return loading;
+  }
+
+  detach(): void {
+    this.#release();
+    this.changed();
+    this.#arrive([]);
+  }
+
+  #promise(ready: Promise<EngineTimeline>): void {
+    // A failure is also an event, so nobody has to handle the promise.
+    (this.ready = ready).catch(() => {});
+  }
+
+  #release(): void {
+    this.#life?.abort();
+    this.link = this.timeline = this.error = this.#conductor = undefined;
+  }
+
+  async #load(
+    source: TimelineSource,
+    { track }: LoadOptions,
+    link: Link,
+    signal: AbortSignal,
+  ): Promise<EngineTimeline> {
+    const { media } = this;
+    let origin = media.currentTime;
+    for (const type of ['seeking', 'emptied']) {
+      media.addEventListener(type, () => (origin = media.currentTime), { signal });
+    }
+    const credentials = media.crossOrigin === 'use-credentials' ? 'include' : 'same-origin';
+    try {
+      // Even a bad address fails later, when the caller has had the time to listen.
+      await undefined;
+      const sent = this.#audience();
+      const { diagnostics, ...summary } = await link.call(
+        'load',
+        absolute(source),
+        { track, credentials },
+        sent,
+      );
+      signal.throwIfAborted();
+      const timeline = (this.timeline = engineTimeline(link, summary));
+      const behind = media.currentTime - origin;
+      const from = behind > 0 && behind < CATCH_UP && !media.seeking ? origin : media.currentTime;
+      this.#conductor = new Conductor(this, link.port, signal, from);
+      if (JSON.stringify(sent) !== JSON.stringify(this.#audience())) this.#showTo(link);
+      this.changed();
+      this.#emit('aura-ready', { timeline, diagnostics });
+      return timeline;
+    } catch (cause) {
+      signal.throwIfAborted();
+      this.#release();
+      const error = (this.error = asAuraError(cause));
+      this.changed();
+      this.#emit('aura-error', { error });
+      if (!this.heard.has('aura-error')) console.error(`aura-player: ${error.message}`);
+      throw error;
+    }
+  }
+
+  /** Conditions are checked here as signals fire, so the worker needs only the rest. */
+  #audience(): Viewer {
+    const { access, territory } = this.#viewer;
+    return { access, territory };
+  }
+
+  #showTo(link: Link): void {
+    link.call('setViewer', this.#audience()).then(
+      () => {
+        this.revision++;
+        this.#conductor?.resume();
+        this.changed();
+      },
+      () => {
+        // The timeline has gone meanwhile, and the next is loaded with this viewer.
+      },
+    );
+  }
+
+  awaits(step: Step): boolean {
+    return this.heard.has(`aura-${step.kind}`);
+  }
+
+  take(step: Step): void {
+    if (step.kind === 'arrive') this.#arrive(step.active);
+    else if (step.kind === 'enter') this.#enter(step.id, step.node);
+    else if (step.kind === 'exit') this.#exit(step.id);
+    else if (
+      step.conditions.length === 0 ||
+      step.conditions.some((each) => holds(each, this.#viewer))
+    ) {
+      const node = this.#active.get(step.id);
+      if (node)
+        this.#emit('aura-signal', {
+          signal: step.signal,
+          time: step.time / 1000,
+          node,
+          chased: false,
+        });
+    }
+  }
+
+  /** Exits and enters only the difference. Numbers follow document order, parents first. */
+  #arrive(active: [number, TimedNode][]): void {
+    const { link } = this;
+    const staying = new Map(active);
+    const leaving = [...this.#active.keys()].filter((id) => !staying.has(id));
+    for (const id of leaving.sort((a, b) => b - a)) this.#exit(id);
+    for (const [id, node] of active) if (this.link === link) this.#enter(id, node);
+  }
+
+  #enter(id: number, node: TimedNode): void {
+    if (this.#active.has(id)) return;
+    this.#active.set(id, node);
+    this.#emit('aura-enter', { node });
+  }
+
+  #exit(id: number): void {
+    const node = this.#active.get(id);
+    if (this.#active.delete(id)) this.#emit('aura-exit', { node: node! });
+  }
+
+  /** Tells the views to look again. */
+  changed(): void {
+    this.dispatchEvent(new Event(CHANGE));
+  }
+
+  /** False if a listener cancelled it. */
+  #emit<K extends keyof AuraEventMap>(type: K, detail: AuraEventMap[K]['detail']): boolean {
+    const init = { detail, cancelable: type === 'aura-signal', bubbles: true, composed: true };
+    return [this, this.relay]
+      .map((target) => target?.dispatchEvent(new CustomEvent(type, init)) ?? true)
+      .every(Boolean);
+  }
+}
+
+interface EngineMembers {
+  readonly media: HTMLMediaElement;
+  /** The loaded timeline, once there is one. */
+  readonly timeline?: EngineTimeline;
+  /** Why the last load failed, if it did. */
+  readonly error?: AuraError;
+  /** Settles with the last load. One that gave way to another rejects with an `AbortError`. */
+  readonly ready: Promise<EngineTimeline>;
+  /** The nodes that have been entered and not yet exited. */
+  readonly active: TimedNode[];
+  /** Seconds by which the timeline runs behind the media. Negative puts it ahead. */
+  offset: number;
+  viewer: Viewer;
+  /** Replaces the timeline. The media plays on. */
+  load(source: TimelineSource, options?: LoadOptions): Promise<EngineTimeline>;
+  /** Exits every active node, and lets go of the worker and the media element. */
+  detach(): void;
+}
+
+export type Engine = EngineMembers & Listenable<AuraEventMap> & EventTarget;

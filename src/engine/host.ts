@@ -1,0 +1,34 @@
+// Keeps the sessions of one worker. Where no worker can start, the page imports this itself.
+import { asAuraError, type AuraError } from '../document/error.js';
+import { Session } from './session.js';
+
+export type Method = Exclude<keyof Session, 'close'>;
+export type Answer<M extends Method> = Awaited<ReturnType<Session[M]>>;
+
+/** An error loses its own properties between threads, so it travels as plain data. */
+export type Outcome = { value: unknown } | Pick<AuraError, 'code' | 'message' | 'diagnostics'>;
+
+const sessions = new Map<number, Session>();
+
+export const host = {
+  open(id: number, port: MessagePort): void {
+    sessions.set(id, new Session(port));
+  },
+
+  async call(id: number, method: Method, parameters: unknown[]): Promise<Outcome> {
+    try {
+      const session = sessions.get(id)!;
+      return { value: await Reflect.apply(session[method], session, parameters) };
+    } catch (error) {
+      const { code, message, diagnostics } = asAuraError(error);
+      return { code, message, diagnostics };
+    }
+  },
+
+  close(id: number): void {
+    sessions.get(id)?.close();
+    sessions.delete(id);
+  },
+};
+
+export type Host = typeof host;

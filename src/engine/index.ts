@@ -1,0 +1,31 @@
+// `aura-player/engine`: a timeline on any media element, with no UI.
+import { AuraError } from '../document/error.js';
+import type { TimelineSource } from '../loading/open.js';
+import type { Viewer } from '../playback/viewer.js';
+import { MediaEngine, type Engine, type LoadOptions } from './engine.js';
+
+export type { Level, NodeClass } from '../document/classes.js';
+export type { Diagnostic, ErrorCode } from '../document/error.js';
+export type { Fields, Interval, TimedNode, TimelineNode, Value } from '../document/model.js';
+export type { Signal } from '../document/signal.js';
+export type { Filter } from '../timeline/filter.js';
+export type { EngineTimeline } from './engine-timeline.js';
+export type { AuraEventMap, SignalDetail } from './events.js';
+export { AuraError, type Engine, type LoadOptions, type TimelineSource, type Viewer };
+
+export interface AttachOptions extends LoadOptions {
+  timeline?: TimelineSource;
+  offset?: number;
+  viewer?: Viewer;
+}
+
+/** Follows a media element's clock, and dispatches the timeline's events as it plays. */
+export function attach(media: HTMLMediaElement, options: AttachOptions = {}): Engine {
+  if (typeof media?.currentTime !== 'number') {
+    throw new AuraError('bad-argument', 'attach() needs an <audio> or <video> element.');
+  }
+  const { timeline, offset = 0, viewer = {} } = options;
+  const engine = Object.assign(new MediaEngine(media), { offset, viewer });
+  if (timeline) void engine.load(timeline, options);
+  return engine as Engine;
+}

@@ -1,0 +1,91 @@
+// One loaded timeline on the worker's side: it answers queries, and reports boundaries in time.
+import type { Diagnostic } from '../document/error.js';
+import type { About, TimelineNode } from '../document/model.js';
+import { open, type OpenOptions, type TimelineSource } from '../loading/open.js';
+import { stampNow, type Sample } from '../playback/clock.js';
+import type { LineOptions } from '../playback/line.js';
+import { Reporter, type Turn } from '../playback/reporter.js';
+import { Script, type Outline, type Row } from '../playback/script.js';
+import { sightOf, type Sight } from '../playback/sight.js';
+import type { Viewer } from '../playback/viewer.js';
+import type { Filter } from '../timeline/filter.js';
+import type { CompiledTimeline } from '../timeline/timeline.js';
+
+export interface Summary extends About {
+  duration: number;
+  url: string | undefined;
+  diagnostics: Diagnostic[];
+}
+
+export class Session {
+  readonly #life = new AbortController();
+  #timeline!: CompiledTimeline;
+  #sight!: Sight;
+  #script?: Script;
+  #timer?: ReturnType<typeof setTimeout>;
+
+  constructor(private readonly port: MessagePort) {}
+
+  async load(source: TimelineSource, options: OpenOptions, viewer: Viewer): Promise<Summary> {
+    const { signal } = this.#life;
+    const { timeline, url, diagnostics } = await open(source, { ...options, signal });
+    signal.throwIfAborted();
+    this.#timeline = timeline;
+    this.setViewer(viewer);
+    const reporter = new Reporter(timeline, (node) => this.#sight(node));
+    const take = ({ steps, sleep }: Turn): void => {
+      clearTimeout(this.#timer);
+      if (steps) this.port.postMessage(steps);
+      if (sleep !== undefined)
+        this.#timer = setTimeout(() => take(reporter.turn(stampNow())), sleep);
+    };
+    this.port.onmessage = ({ data }: MessageEvent<Sample>) =>
+      take(reporter.receive(data, stampNow()));
+    const { meta, entities, annotations, duration } = timeline;
+    return { meta, entities, annotations, duration, url, diagnostics };
+  }
+
+  close(): void {
+    this.#life.abort();
+    clearTimeout(this.#timer);
+    this.port.close();
+  }
+
+  setViewer(viewer: Viewer): void {
+    this.#sight = sightOf(this.#timeline, viewer, Date.now);
+    this.#script = undefined;
+  }
+
+  between(start: number, end: number, filter?: Filter): TimelineNode[] {
+    return this.#visible(this.#timeline.between(start, end, filter));
+  }
+
+  select(pattern: string, filter?: Filter): TimelineNode[] {
+    return this.#visible(this.#timeline.select(pattern, filter));
+  }
+
+  node(path: string): TimelineNode | undefined {
+    const node = this.#timeline.node(path);
+    return node && this.#visible([node])[0];
+  }
+
+  outline(): Outline {
+    return this.#scripted().outline();
+  }
+
+  rows(numbers: number[], options: LineOptions): Row[] {
+    return this.#scripted().rows(numbers, options);
+  }
+
+  texts(): string[] {
+    return this.#scripted().texts();
+  }
+
+  #scripted(): Script {
+    return (this.#script ??= new Script(this.#timeline, this.#sight));
+  }
+
+  #visible(nodes: TimelineNode[]): TimelineNode[] {
+    return nodes.filter(({ path }) => this.#sight(this.#timeline.find(path)));
+  }
+}

@@ -1,0 +1,29 @@
+// Gathers a work's credits from its description and its credit windows.
+import { CLASS_BITS } from '../document/classes.js';
+import { displayName, isFields, listOf, type Fields } from '../document/model.js';
+import type { CompiledTimeline } from '../timeline/timeline.js';
+import type { Sight } from './sight.js';
+
+export type Credit = [role: string, names: string[]];
+
+export function creditsOf(timeline: CompiledTimeline, sees: Sight): Credit[] {
+  const credits = new Map<string, Set<string>>();
+  const add = (role: string, people: Fields[string] | undefined): void => {
+    for (const person of listOf(people)) {
+      if (isFields(person))
+        Object.entries(person).forEach(([key, value]) => add(role || key, value));
+      else
+        credits.set(
+          role,
+          (credits.get(role) ?? new Set<string>()).add(displayName(timeline, person)),
+        );
+    }
+  };
+  add('', timeline.meta.credits);
+  for (const entry of timeline.search(0, Infinity, CLASS_BITS.get('credit'))) {
+    const node = timeline.atom.owners[entry]!;
+    const { role = '', person } = timeline.describe(node).fields;
+    if (sees(node)) for (const each of listOf(role)) add(displayName(timeline, each), person);
+  }
+  return Array.from(credits, ([role, names]) => [role, [...names]]);
+}

@@ -1,0 +1,144 @@
+// A timeline as the views read it: numbered rows, each a line with its backing vocals.
+import { CONTENT_BITS, LEVEL_BITS } from '../document/classes.js';
+import { intervalsOf, type Interval } from '../document/model.js';
+import type { CompiledTimeline } from '../timeline/timeline.js';
+import { creditsOf, type Credit } from './credits.js';
+import { isRomanisation } from './glosses.js';
+import { prepareLine, type Line, type LineOptions } from './line.js';
+import type { Sight } from './sight.js';
+
+/** Enough about every row, in order of start, to lay out any part of a long text. */
+export interface Outline {
+  /** In seconds, backing vocals included. */
+  starts: Float64Array;
+  ends: Float64Array;
+  /** The length of the text. */
+  lengths: Int32Array;
+  /** A position in `speakers`, or -1. */
+  voices: Int32Array;
+  /** Equal for rows of one verse, scene or chapter. */
+  sections: Int32Array;
+  speakers: string[];
+  /** The languages that there are translations into. */
+  locales: string[];
+  credits: Credit[];
+}
+
+/** The lead line, then its backing vocals. */
+export type Row = Line[];
+
+interface Cue extends Interval {
+  id: number;
+  text: string;
+  speaker: string | undefined;
+  background: boolean;
+}
+
+/** How many lead lines on each side a backing vocal may belong to. */
+const NEIGHBOURS = 3;
+const [SECTION, LINE] = [LEVEL_BITS.get('section')!, LEVEL_BITS.get('line')!];
+
+export class Script {
+  readonly #rows: Cue[][];
+  readonly #locales = new Set<string>();
+
+  constructor(
+    private readonly timeline: CompiledTimeline,
+    private readonly sees: Sight,
+  ) {
+    const cues: Cue[] = [];
+    this.#collect(-1, undefined, cues);
+    this.#rows = group(cues.sort((a, b) => a.start - b.start));
+  }
+
+  /** Any level may be missing, so a cue is whatever stands where a line would. */
+  #collect(parent: number, inherited: string | undefined, cues: Cue[]): void {
+    const { timeline } = this;
+    const bitsOf = (id: number): number => {
+      const entry = timeline.atom.entries[id]!;
+      return entry < 0 ? 0 : timeline.bitsAt(entry) & CONTENT_BITS;
+    };
+    const isFine = (id: number): boolean => bitsOf(id) > LINE;
+    for (const id of timeline.childrenOf(parent)) {
+      if (parent >= 0 && bitsOf(id) !== SECTION && bitsOf(id) !== LINE) continue;
+      if (!this.sees(id)) continue;
+      const node = timeline.describe(id);
+      if (node.class === 'translation' && !isRomanisation(node.fields, timeline.meta)) {
+        this.#locales.add(String(node.fields.locale));
+      }
+      if (node.class !== 'content') continue;
+      const { text, speaker = inherited } = node;
+      const children = timeline.childrenOf(id);
+      const spelled =
+        bitsOf(id) === SECTION ? children.some(isFine) || (text && children.length === 0) : text;
+      for (const interval of spelled ? intervalsOf(node) : []) {
+        const words = text ?? children.map((child) => timeline.hami.textOf(child)).join(' ');
+        cues.push({
+          ...interval,
+          id,
+          text: words,
+          speaker,
+          background: node.fields.role === 'background',
+        });
+      }
+      this.#collect(id, speaker, cues);
+    }
+  }
+
+  outline(): Outline {
+    const rows = this.#rows;
+    const voices = new Map<string, number>();
+    const voiceOf = ({ speaker }: Cue): number => {
+      if (speaker && !voices.has(speaker)) voices.set(speaker, voices.size);
+      return voices.get(speaker!) ?? -1;
+    };
+    return {
+      starts: Float64Array.from(rows, startOf),
+      ends: Float64Array.from(rows, (row) => row.reduce((last, { end }) => Math.max(last, end), 0)),
+      lengths: Int32Array.from(rows, ([lead]) => lead!.text.length),
+      voices: Int32Array.from(rows, ([lead]) => voiceOf(lead!)),
+      sections: Int32Array.from(rows, ([lead]) => this.timeline.atom.parents[lead!.id]!),
+      speakers: [...voices.keys()],
+      locales: [...this.#locales],
+      credits: creditsOf(this.timeline, this.sees),
+    };
+  }
+
+  /** The rows with these numbers. */
+  rows(numbers: number[], options: LineOptions): Row[] {
+    return numbers.map((number) =>
+      (this.#rows[number] ?? []).map((cue) => ({
+        ...prepareLine(this.timeline, this.sees, cue.id, cue, options),
+        speaker: cue.speaker,
+      })),
+    );
+  }
+
+  /** The text of every row's lead line. */
+  texts(): string[] {
+    return this.#rows.map(([lead]) => lead!.text);
+  }
+}
+
+const startOf = (row: Cue[]): number =>
+  row.reduce((first, { start }) => Math.min(first, start), Infinity);
+
+/** Puts each backing vocal under the lead line that it overlaps most, or alone if there is none. */
+function group(cues: Cue[]): Cue[][] {
+  const rows = cues.filter(({ background }) => !background).map((lead) => [lead]);
+  const alone: Cue[][] = [];
+  let leads = 0;
+  for (const cue of cues) {
+    if (!cue.background) {
+      leads++;
+      continue;
+    }
+    const overlap = ([lead]: Cue[]): number =>
+      Math.min(lead!.end, cue.end) - Math.max(lead!.start, cue.start);
+    const near = rows.slice(Math.max(0, leads - NEIGHBOURS), leads + NEIGHBOURS);
+    const [best] = near.sort((a, b) => overlap(b) - overlap(a));
+    if (best && overlap(best) >= 0) best.push(cue);
+    else alone.push([cue]);
+  }
+  return rows.concat(alone).sort((a, b) => startOf(a) - startOf(b));
+}
