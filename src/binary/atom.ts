@@ -1,7 +1,7 @@
 // Reads an `.atom`: the tree of nodes and the index of their intervals, as columns in place.
 import { MAX_DEPTH } from '../document/limits.js';
 import { Container } from './container.js';
-import { BLOCK_WORDS, blocksFor, LANES, levelSizes } from './layout.js';
+import { BLOCK_WORDS, blocksFor, LANES, levelSizes, NEVER, wordOf } from './layout.js';
 
 /** Nodes are numbered in document order, so a node's descendants follow it without a gap. */
 export class Atom extends Container {
@@ -35,15 +35,17 @@ function isTree({ parents, afters, entries, owners }: Atom): boolean {
     open[++depth] = node;
   }
   for (let i = 0; i < owners.length; i++) if (owners[i]! >>> 0 >= count) return false;
-  return true;
+  return afters.length === count;
 }
 
-/** A query stays inside the index as long as the unused lanes of each level match no class. */
+/** A query stays inside the index as long as the unused lanes of each level never start. */
 function isIndex({ index, owners }: Atom): boolean {
   let end = 0;
   for (const size of levelSizes(owners.length)) {
+    for (let lane = size; lane < blocksFor(size) * LANES; lane++) {
+      if (index[end + wordOf(lane)] !== NEVER) return false;
+    }
     end += blocksFor(size) * BLOCK_WORDS;
-    if (index.subarray(end - (blocksFor(size) * LANES - size), end).some(Boolean)) return false;
   }
   return end === index.length;
 }

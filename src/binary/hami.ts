@@ -16,7 +16,8 @@ export class Hami extends Container {
     super(bytes, 'HAMI', name);
     this.about = this.#parse(utf8.decode(this.bytes('ABOU')));
     const { meta, entities } = this.about;
-    if (!isFields(meta) || !isFields(entities)) throw this.damaged('it has no description');
+    if (![meta, entities].every((part) => part && isFields(part)))
+      throw this.damaged('it has no description');
   }
 
   get count(): number {
@@ -37,7 +38,12 @@ export class Hami extends Container {
   /** A new object each time, so that whoever receives it may change it. */
   shapeOf(node: number): Shape {
     this.nameOf(node);
-    return this.#parse(this.#string(this.#varint() >>> 1));
+    const shape = this.#parse<Shape>(this.#string(this.#varint() >>> 1));
+    const { type, fields = {}, windows = [] } = shape;
+    if (typeof type === 'string' && fields && Array.isArray(windows) && windows.every(Boolean)) {
+      return shape;
+    }
+    throw this.damaged('a record cannot be read');
   }
 
   textOf(node: number): string | undefined {

@@ -15,6 +15,8 @@ export const ALIGNMENT = 16;
 /** A block of the index is three columns of this many words: starts, ends and class bits. */
 export const LANES = 16;
 export const BLOCK_WORDS = 3 * LANES;
+/** The start of a lane that holds no entry. */
+export const NEVER = 2 ** 31 - 1;
 /** A point is stored one millisecond long, with this among its bits. */
 export const POINT_BIT = 1 << 30;
 

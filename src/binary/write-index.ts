@@ -1,11 +1,10 @@
 // Sorts intervals, and builds the levels of blocks above them.
 import { AuraError } from '../document/error.js';
 import { MAX_NODES } from '../document/limits.js';
-import { BLOCK_WORDS, blocksFor, LANES, levelSizes, POINT_BIT, wordOf } from './layout.js';
+import { BLOCK_WORDS, blocksFor, LANES, levelSizes, NEVER, POINT_BIT, wordOf } from './layout.js';
 
 /** A start (31 bits) and a position (22 bits) together fit the 53 bits of a double. */
 const POSITIONS = 2 ** 22;
-const NEVER = 2 ** 31 - 1;
 
 /** Intervals in milliseconds, in document order. */
 export class Intervals {

@@ -36,16 +36,36 @@ export function nameOf(url: URL): string {
   }
 }
 
+/** Counts as it reads, since a live or compressed body does not declare its real length. */
+async function bodyOf({ body, headers }: Response, name: string): Promise<Uint8Array> {
+  const reader = body?.getReader();
+  const declared = Number(headers.get('content-length')) || 0;
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  while (Math.max(declared, length) <= MAX_SOURCE_BYTES) {
+    const chunk = (await reader?.read())?.value;
+    if (!chunk) {
+      const bytes = new Uint8Array(length);
+      for (const each of chunks.reverse()) bytes.set(each, (length -= each.length));
+      return bytes;
+    }
+    chunks.push(chunk);
+    length += chunk.length;
+  }
+  await reader?.cancel();
+  throw new AuraError('limit-exceeded', `${name} is larger than 256 MiB, which is the limit.`);
+}
+
 export async function fetchFile(url: URL, options: FetchOptions): Promise<Uint8Array> {
   const name = nameOf(url);
   let bytes: Uint8Array;
   let answered = false;
   try {
     if (builtin && url.protocol === 'file:')
-      bytes = await builtin('node:fs/promises').readFile(url);
+      bytes = await builtin('node:fs/promises').readFile(url, { signal: options.signal });
     else {
       const response = await fetch(url, options);
-      const { ok, status, headers } = response;
+      const { ok, status } = response;
       answered = true;
       if (!ok) {
         const code = status === 404 || status === 410 ? 'not-found' : 'fetch-failed';
@@ -54,14 +74,7 @@ export async function fetchFile(url: URL, options: FetchOptions): Promise<Uint8A
           `${name} ${code === 'not-found' ? 'was not found' : 'could not be fetched'}: the server answered ${status}.`,
         );
       }
-      if (Number(headers.get('content-length')) > MAX_SOURCE_BYTES) {
-        void response.body?.cancel();
-        throw new AuraError(
-          'limit-exceeded',
-          `${name} is larger than 256 MiB, which is the limit.`,
-        );
-      }
-      bytes = new Uint8Array(await response.arrayBuffer());
+      bytes = await bodyOf(response, name);
     }
   } catch (error) {
     if (error instanceof AuraError || options.signal?.aborted) throw error;

@@ -14,6 +14,7 @@ export interface Filter {
   level?: Level | Level[];
 }
 
+/** No filter at all. kernel.wat knows this number. */
 export const ALL_BITS = 2 ** 30 - 1;
 
 function union(names: string | string[], table: Map<string, number>, what: string): number {

@@ -2,7 +2,8 @@
 ;; It goes down the index a level at a time; scalar.ts does the same without SIMD.
 ;;
 ;; Memory: the byte address of each level's first block, from the intervals up, at 0; then
-;; wherever the caller puts them, the blocks and two lists of entry numbers.
+;; wherever the caller puts them, the blocks (16 starts, 16 ends), their class bits, and two lists
+;; of entry numbers. The bits of the block at address A are at $classes + A / 2.
 (module
   (import "index" "memory" (memory 0))
 
@@ -10,7 +11,7 @@
   ;; Leaves the matches in order in the list at $found, and returns how many there are.
   (func (export "search")
     (param $first i32) (param $last i32) (param $bits i32)
-    (param $level i32) (param $found i32) (param $spare i32)
+    (param $level i32) (param $classes i32) (param $found i32) (param $spare i32)
     (result i32)
     (local $firsts v128) (local $lasts v128) (local $wanted v128)
     (local $base i32) (local $read i32) (local $stop i32) (local $write i32)
@@ -39,44 +40,52 @@
 
       (loop $blocks
         (local.set $block (i32.load (local.get $read)))
-        (local.set $at (i32.add (local.get $base) (i32.mul (local.get $block) (i32.const 192))))
+        (local.set $at (i32.add (local.get $base) (i32.shl (local.get $block) (i32.const 7))))
 
-        ;; Four lanes at a time: ends after $first, and neither starts late nor lacks the bits.
+        ;; Four lanes at a time: ends after $first, and does not start after $last.
         (v128.andnot
           (i32x4.gt_s (v128.load offset=64 (local.get $at)) (local.get $firsts))
-          (v128.or
-            (i32x4.gt_s (v128.load offset=0 (local.get $at)) (local.get $lasts))
-            (i32x4.eq
-              (v128.and (v128.load offset=128 (local.get $at)) (local.get $wanted))
-              (v128.const i32x4 0 0 0 0))))
+          (i32x4.gt_s (v128.load offset=0 (local.get $at)) (local.get $lasts)))
         (v128.andnot
           (i32x4.gt_s (v128.load offset=80 (local.get $at)) (local.get $firsts))
-          (v128.or
-            (i32x4.gt_s (v128.load offset=16 (local.get $at)) (local.get $lasts))
-            (i32x4.eq
-              (v128.and (v128.load offset=144 (local.get $at)) (local.get $wanted))
-              (v128.const i32x4 0 0 0 0))))
+          (i32x4.gt_s (v128.load offset=16 (local.get $at)) (local.get $lasts)))
         i16x8.narrow_i32x4_s
         (v128.andnot
           (i32x4.gt_s (v128.load offset=96 (local.get $at)) (local.get $firsts))
-          (v128.or
-            (i32x4.gt_s (v128.load offset=32 (local.get $at)) (local.get $lasts))
-            (i32x4.eq
-              (v128.and (v128.load offset=160 (local.get $at)) (local.get $wanted))
-              (v128.const i32x4 0 0 0 0))))
+          (i32x4.gt_s (v128.load offset=32 (local.get $at)) (local.get $lasts)))
         (v128.andnot
           (i32x4.gt_s (v128.load offset=112 (local.get $at)) (local.get $firsts))
-          (v128.or
-            (i32x4.gt_s (v128.load offset=48 (local.get $at)) (local.get $lasts))
-            (i32x4.eq
-              (v128.and (v128.load offset=176 (local.get $at)) (local.get $wanted))
-              (v128.const i32x4 0 0 0 0))))
+          (i32x4.gt_s (v128.load offset=48 (local.get $at)) (local.get $lasts)))
         i16x8.narrow_i32x4_s
         i8x16.narrow_i16x8_s
         i8x16.bitmask
-        local.tee $hits
+        local.set $hits
 
-        (if
+        ;; With a filter, drop the lanes that have none of the wanted bits.
+        (if (i32.ne (local.get $bits) (i32.const 0x3fffffff))
+          (then
+            (local.set $at (i32.add (local.get $classes) (i32.shr_u (local.get $at) (i32.const 1))))
+            (i32x4.eq
+              (v128.and (v128.load offset=0 (local.get $at)) (local.get $wanted))
+              (v128.const i32x4 0 0 0 0))
+            (i32x4.eq
+              (v128.and (v128.load offset=16 (local.get $at)) (local.get $wanted))
+              (v128.const i32x4 0 0 0 0))
+            i16x8.narrow_i32x4_s
+            (i32x4.eq
+              (v128.and (v128.load offset=32 (local.get $at)) (local.get $wanted))
+              (v128.const i32x4 0 0 0 0))
+            (i32x4.eq
+              (v128.and (v128.load offset=48 (local.get $at)) (local.get $wanted))
+              (v128.const i32x4 0 0 0 0))
+            i16x8.narrow_i32x4_s
+            i8x16.narrow_i16x8_s
+            i8x16.bitmask
+            (i32.xor (i32.const -1))
+            (i32.and (local.get $hits))
+            local.set $hits))
+
+        (if (local.get $hits)
           (then
             (local.set $block (i32.shl (local.get $block) (i32.const 4)))
             (loop $lanes

@@ -87,7 +87,7 @@ export class CompiledTimeline implements Timeline {
     const bits = bitsOf(filter);
     return this.match(pattern)
       .map((node) => this.describe(node))
-      .filter((node) => bitOf(node.class, node.type) & bits);
+      .filter((node) => bits === ALL_BITS || bitOf(node.class, node.type) & bits);
   }
 
   /** The entries of the index that cover any millisecond from `first` to `last`. */

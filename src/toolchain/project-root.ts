@@ -3,7 +3,7 @@ import { basename, dirname, relative, sep } from 'node:path';
 import { Report } from '../document/report.js';
 import { WORK_FOLDERS, words } from '../document/vocabulary.js';
 import { decode } from '../formats/decode.js';
-import { MEMBER_LISTS } from '../language/collection.js';
+import { MEMBER_LISTS } from '../language/members.js';
 import { parse } from '../language/parse.js';
 import { fieldOf, type Block } from '../language/syntax.js';
 import type { Disk } from './disk.js';
