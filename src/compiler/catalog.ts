@@ -44,8 +44,8 @@ export async function readCatalog(
     if (magic !== 'HAMI' || version !== 1) {
       throw new AuraError('bad-argument', `${nameOf(entry!)} is compiled already.`);
     }
-    const { readVersion1 } = await import('../formats/hami-v1.js');
-    catalog = lower(readVersion1(data, nameOf(entry!), stemOf(entry!)), report);
+    const { readVersion1 } = await import('../formats/hami-v1/index.js');
+    catalog = readVersion1(data, nameOf(entry!), stemOf(entry!));
   } else {
     const read = async (path: string): Promise<SourceText | undefined> => {
       const found = path === entry ? data : await files.read(path);

@@ -31,7 +31,8 @@ export interface ReadResult {
 export async function read(source: FileData, options: ReadOptions = {}): Promise<ReadResult> {
   const { name = 'timeline.aura', track } = options;
   const files = new Map(Object.entries({ ...options.files, [name]: source }));
-  const project = { paths: [...files.keys()], read: (path: string) => files.get(path) };
+  const paths = compiledPaths([...files.keys()], files.get(IGNORE_FILE));
+  const project = { paths, read: (path: string) => files.get(path) };
   const { works, diagnostics } = await readCatalog(project, name, options);
   return { document: chooseTrack(works, ({ meta }) => meta, track, name), diagnostics };
 }

@@ -4,29 +4,13 @@ import { decode } from '../formats/decode.js';
 import { parse } from '../language/parse.js';
 import { termsOf, type Block } from '../language/syntax.js';
 import type { FileData } from './catalog.js';
+import { globOf } from './glob.js';
 
 export const IGNORE_FILE = 'configs/ignore.aura';
 
 /** Folders that hold no sources, at any depth. Hidden ones, such as `.history`, hold none either. */
 export function isSkippedFolder(name: string): boolean {
   return /^(configs|dist|node_modules|\.[^.].*)$/i.test(name);
-}
-
-/** An item matches as in `.gitignore`: a name at any depth, or a path from the root, with `*`. */
-function patternOf(item: string): RegExp {
-  const path = item.replaceAll('\\', '/').replace(/\/$/, '');
-  const body = path
-    .replace(/^\.?\//, '')
-    .replace(/\*\*\/?|[*?]|[^\w/]/gu, (token) =>
-      token.startsWith('**')
-        ? '.*'
-        : token === '*'
-          ? '[^/]*'
-          : token === '?'
-            ? '[^/]'
-            : `\\u{${token.codePointAt(0)!.toString(16)}}`,
-    );
-  return new RegExp(`${path.includes('/') ? '^' : '(^|/)'}${body}(/|$|\\.aura$)`, 'u');
 }
 
 function itemsOf({ fields, blocks }: Block): string[] {
@@ -36,14 +20,12 @@ function itemsOf({ fields, blocks }: Block): string[] {
 /** The `.aura` files among `paths`, less those that `ignore`, the project's ignore file, names. */
 export function compiledPaths(paths: string[], ignore: FileData | undefined): string[] {
   const report = new Report();
-  const patterns = itemsOf(parse(decode(ignore ?? '', IGNORE_FILE, report), report).root).map(
-    patternOf,
-  );
+  const globs = itemsOf(parse(decode(ignore ?? '', IGNORE_FILE, report), report).root).map(globOf);
   report.settle();
   return paths.filter(
     (path) =>
       /(^|\/)[^./][^/]*\.aura$/i.test(path) &&
       !path.split('/').slice(0, -1).some(isSkippedFolder) &&
-      !patterns.some((pattern) => pattern.test(path)),
+      !globs.some((matches) => matches(path)),
   );
 }

@@ -1,18 +1,23 @@
 // The signal actions that the player knows, and the parameters that each takes.
 import 'culori/css';
 import { parse as parseColour } from 'culori/fn';
+import { excerpt } from './report.js';
 import type { Signal } from './signal.js';
 import { parseTime } from './time.js';
 
 function isLevel(text: string): boolean {
-  const match = /^(\d*\.?\d+)(%?)$/.exec(text);
+  const match = /^(\d+(?:\.\d+)?|\.\d+)(%?)$/.exec(text);
   return match !== null && +match[1]! <= (match[2] ? 100 : 1);
 }
 
 function isColour(text: string): boolean {
   try {
     // The library also takes hex digits with no `#`, which CSS does not.
-    return !/^[\da-f]+$/i.test(text) && parseColour(text.toLowerCase()) !== undefined;
+    return (
+      text.length < 200 &&
+      !/^[\da-f]+$/i.test(text) &&
+      parseColour(text.toLowerCase()) !== undefined
+    );
   } catch {
     return false;
   }
@@ -64,5 +69,5 @@ export function faultOf({ subsystem, action, params }: Signal): string | undefin
   }
   const wrong = params.findIndex((param, i) => !PARAMETERS[expected[i]!].accepts(param));
   if (wrong < 0) return undefined;
-  return `${name} needs ${PARAMETERS[expected[wrong]!].is}, not "${params[wrong]}".`;
+  return `${name} needs ${PARAMETERS[expected[wrong]!].is}, not "${excerpt(params[wrong]!)}".`;
 }

@@ -5,6 +5,7 @@ export type KeyType =
   | 'text'
   | 'boolean'
   | 'number'
+  | 'fraction'
   | 'ordinal'
   | 'interval'
   | 'duration'
@@ -26,10 +27,11 @@ const KEYS_BY_TYPE: Record<KeyType, string> = {
     person instruments tempo description folder canonical-ref variant-kind direction extends uri
     collection-ref variation-default granularity sync-anchors watch buy rent download covers
     motions trailers studios labels author authors location region valence sampled sync-point
-    previous next ruby side align vertical`,
+    namespace previous next ruby side align vertical`,
   boolean: `live dark published featured explicit cleared loop drm strict required karaoke richsync
     rights-verify dtw-enabled italic`,
-  number: 'energy bpm confidence weight width height index-depth track-count pitch',
+  fraction: 'energy confidence',
+  number: 'bpm weight width height index-depth track-count pitch',
   ordinal: 'index count season episode',
   interval: 'time active',
   duration: 'duration max used-at duration-delta total-duration',
@@ -55,6 +57,10 @@ export const ENUMERATIONS = new Map(
     'instruction type': 'linear exponential logarithmic',
     'instruction direction': 'in out',
     'tempo type': 'steady increasing decreasing variable free',
+    'sample kind': 'loop stab chop vocal melodic rhythmic atmospheric custom',
+    'interpolation element': 'melody chord-progression lyric rhythm hook bassline custom',
+    'explainer kind': 'cultural lyrical historical technical translation annotation custom',
+    'event kind': 'ambient reactive interactive editorial broadcast custom',
     'anchor kind': 'hard verified soft',
     'rights scope': 'document window',
     'slot kind': 'pre-roll mid-roll post-roll',

@@ -92,10 +92,19 @@ export class Report {
     this.#counts.set(kind, count + 1);
   }
 
-  /** Everything found, in order of file and line. */
+  /** Reports that a limit is passed, and throws, since going on would take too long. */
+  refuse(where: Where, what: string): never {
+    this.error(where, 'limit-exceeded', `${what}, which is the limit.`);
+    throw failure(this.diagnostics);
+  }
+
+  /** Everything found, in order of file, line and column. */
   get diagnostics(): Diagnostic[] {
     const sorted = [...this.#found].sort(
-      (a, b) => Number(a.file > b.file) - Number(a.file < b.file) || (a.line ?? 0) - (b.line ?? 0),
+      (a, b) =>
+        Number(a.file > b.file) - Number(a.file < b.file) ||
+        (a.line ?? 0) - (b.line ?? 0) ||
+        (a.column ?? 0) - (b.column ?? 0),
     );
     for (const [kind, count] of this.#counts) {
       if (count <= MOST_PER_CODE) continue;
@@ -109,13 +118,19 @@ export class Report {
   /** Gives the warnings, or throws if there is an error among them. */
   settle(): Diagnostic[] {
     const { diagnostics } = this;
-    const errors = diagnostics.filter(({ severity }) => severity === 'error');
-    const [first] = errors;
-    if (!first) return diagnostics;
-    const more = errors.length > 1 ? ` (and ${errors.length - 1} more)` : '';
-    const code = first.code === 'limit-exceeded' ? first.code : 'invalid-source';
-    throw new AuraError(code, `${formatPlace(first)}: ${first.message}${more}`, diagnostics);
+    if (diagnostics.some(({ severity }) => severity === 'error')) throw failure(diagnostics);
+    return diagnostics;
   }
+}
+
+/** The error for diagnostics that hold one. A limit is named before anything else. */
+function failure(diagnostics: Diagnostic[]): AuraError {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  const limit = errors.find(({ code }) => code === 'limit-exceeded');
+  const first = limit ?? errors[0]!;
+  const more = errors.length > 1 ? ` (and ${errors.length - 1} more)` : '';
+  const message = `${formatPlace(first)}: ${first.message}${more}`;
+  return new AuraError(limit ? 'limit-exceeded' : 'invalid-source', message, diagnostics);
 }
 
 function formatPlace({ file, line, column }: Place): string {

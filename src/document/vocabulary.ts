@@ -74,21 +74,30 @@ export const NAMESPACES = new Set(
     episodes related links info exports contains availability credits rights`),
 );
 
+/** Domains that are spelled alike for one ID and for several. */
+export const INVARIANT_DOMAINS = new Set(words('watch buy rent download rights tempo'));
+
+export function pluralOf(domain: string): string {
+  if (domain === 'person') return 'people';
+  return /(s|ch)$/.test(domain) ? `${domain}es` : `${domain}s`;
+}
+
 /** Every plural domain and alias, with the singular that it stands for. */
 export const SINGULARS = new Map([
   ...[...ENTITY_DOMAINS, ...WORK_DOMAINS, ...SUPPORT_CLASSES, ...CONTENT_TYPES].map(
-    (domain) => [`${domain}s`, domain] as const,
+    (domain) => [pluralOf(domain), domain] as const,
   ),
-  ...words('people persons authors author').map((alias) => [alias, 'person'] as const),
+  ...words('persons authors author').map((alias) => [alias, 'person'] as const),
 ]);
 
-/** Domains that are spelled alike for one ID and for several. */
-export const INVARIANT_DOMAINS = new Set(words('watch buy rent download rights tempo'));
+export function isPlural(domain: string): boolean {
+  return SINGULARS.has(domain) && domain !== 'author';
+}
 
 export const MEDIA_KINDS = new Set([
   ...words('music podcast audiobook live album ep single speech').map((kind) => `audio::${kind}`),
   ...words('movie series podcast documentary music live short animation').map((k) => `video::${k}`),
-  ...words('mixed::album mixed::interactive metadata'),
+  ...words('mixed::album mixed::interactive text::book text::article metadata'),
 ]);
 
 const ONES = words(`zero one two three four five six seven eight nine ten eleven twelve thirteen

@@ -15,16 +15,18 @@ export function decode(data: string | Uint8Array, name: string, report: Report):
   if (data.length > MAX_SOURCE_BYTES) {
     throw new AuraError('limit-exceeded', `${name} is larger than 256 MiB, which is the limit.`);
   }
-  const text = typeof data === 'string' ? data : new TextDecoder(markedEncoding(data)).decode(data);
-  const source = new SourceText(name, text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'));
-  const offset = typeof data === 'string' ? -1 : source.text.indexOf('\ufffd');
-  if (offset >= 0) {
-    report.error(
-      { source, offset },
-      'encoding',
-      'This is not UTF-8 or UTF-16 text.',
-      'Save the file as UTF-8.',
-    );
+  if (typeof data === 'string') return normalised(name, data);
+  const encoding = markedEncoding(data);
+  try {
+    return normalised(name, new TextDecoder(encoding, { fatal: true }).decode(data));
+  } catch {
+    const source = normalised(name, new TextDecoder(encoding).decode(data));
+    const where = { source, offset: source.text.indexOf('\ufffd') };
+    report.error(where, 'encoding', 'This is not UTF-8 or UTF-16 text.', 'Save the file as UTF-8.');
+    return source;
   }
-  return source;
+}
+
+function normalised(name: string, text: string): SourceText {
+  return new SourceText(name, text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'));
 }

@@ -1,76 +1,91 @@
-// Reads the member lists of collections, and runs access down from a collection to its works.
-import { accessName, accessWeight } from '../document/access.js';
-import { listOf, type About, type Fields } from '../document/model.js';
-import type { Sources } from './sources.js';
-import { blockOf, fieldOf, type Block, type Field } from './syntax.js';
+// Lowers a collection to a document whose `meta.members` lists its works.
+import { MAX_DEPTH } from '../document/limits.js';
+import { createDocument, type Document, type Fields } from '../document/model.js';
+import { excerpt } from '../document/report.js';
+import { LINE_SIZE, sizeOfFields } from './budget.js';
+import { pick, type Descriptions } from './descriptions.js';
+import { lowerBlock } from './fields.js';
+import { MEMBER_LISTS, type Member } from './members.js';
+import type { Project } from './project.js';
+import { blockOf } from './syntax.js';
 
-export interface Member {
-  block: Block;
-  /** The field that names its file, and that file if it exists. */
-  link: Field | undefined;
-  path: string | undefined;
-  /** The members of a season that is written in place. */
-  members: Member[];
-  variation: boolean;
-}
+const canonical = (members: Member[]): Member[] => members.filter(({ variation }) => !variation);
 
-/** Blocks that hold members, at any depth of one another. */
-export const MEMBER_LISTS = new Set([
-  'collection',
-  'tracks',
-  'episodes',
-  'members',
-  'seasons',
-  'variations',
-]);
+export class Collections {
+  /** The files of the works met so far, in playing order. */
+  readonly order = new Set<string>();
 
-export function membersOf(holder: Block, from: string, sources: Sources): Member[] {
-  return holder.blocks.flatMap((block) => {
-    if (MEMBER_LISTS.has(block.name)) return membersOf(block, from, sources);
-    // A block that is named after a file says something about that file.
-    const named = /\.aura$/i.test(block.name);
-    const link = ['aura-ref', 'aura', 'ref'].map((key) => fieldOf(block, key)).find(Boolean);
-    const listed = MEMBER_LISTS.has(holder.name) && (holder.name !== 'collection' || link);
-    if (!listed && !named) return [];
-    const target = link?.text ?? (named ? block.name : `@member/${block.name.split('/').at(-1)}`);
-    const path = sources.locate(target, from) ?? seasonIndex(target, sources);
-    const members = membersOf(block, from, sources);
-    return { block, link, path, members, variation: holder.name === 'variations' };
-  });
-}
+  constructor(
+    private readonly project: Project,
+    private readonly descriptions: Descriptions,
+    private readonly works: Map<string, Document>,
+  ) {}
 
-/** A season may be a folder, whose index file is then the member. */
-function seasonIndex(target: string, sources: Sources): string | undefined {
-  const folder = `/${target.replace(/^@\w+\/|\/$/g, '')}/`;
-  const indexes = ['name.aura', 'namespace.aura'].map((name) => folder + name);
-  return [...sources.texts.keys()].find((path) => indexes.some((end) => `/${path}`.endsWith(end)));
-}
+  lower(path: string, members: Member[]): Document {
+    const about = this.descriptions.ofCollection(path);
+    const { meta } = about;
+    // The lists are given once, in one shape, whichever way they were written.
+    for (const name of MEMBER_LISTS) {
+      const block = blockOf(this.project.outline(path).head, name);
+      if (!block) continue;
+      const fields = lowerBlock({ ...block, blocks: [] }, 'free', this.project.scope(path), []);
+      if (Object.keys(fields).length > 0) meta[name] = fields;
+      else Reflect.deleteProperty(meta, name);
+    }
+    meta.members = this.#list(canonical(members), [path]);
+    const variations = this.#list(
+      members.filter(({ variation }) => variation),
+      [path],
+    );
+    if (variations.length > 0) meta.variations = variations;
+    return createDocument(about, []);
+  }
 
-export function flatten(members: Member[]): Member[] {
-  return members.flatMap((member) => [member, ...flatten(member.members)]);
-}
+  /** `files` are the collections that lead here; the last of them lists these members. */
+  #list(members: Member[], files: string[]): Fields[] {
+    return members.map((member) => this.#entry(member, files));
+  }
 
-export function declaredId(root: Block): string | undefined {
-  return ['name', 'namespace']
-    .map((name) => fieldOf(blockOf(root, name), 'id')?.text)
-    .find(Boolean);
-}
-
-/** Gives `meta` the strictest access that any of `levels` declares, its own included. */
-export function cascadeAccess(meta: Fields, above: Fields[], entities: About['entities']): void {
-  const all = [...above, meta];
-  // A level that nobody declared is taken to be the strictest of all.
-  const weight = (level: string): number => accessWeight(level, entities) ?? Number.MAX_VALUE;
-  const levels = all
-    .flatMap(({ access }) => listOf(access).map(String))
-    .sort((a, b) => weight(b) - weight(a));
-  if (levels.length === 0) return;
-  meta.access = levels[0]!;
-  if (accessName(levels[0]!) !== 'embargoed') return;
-  const dates = all.flatMap(({ embargo }) => listOf(embargo).map(String));
-  if (dates.length > 0)
-    meta.embargo = dates.reduce((a, b) => (Date.parse(a) > Date.parse(b) ? a : b));
-  // When the embargo ends, the next strictest level still holds.
-  const next = levels.find((level) => !['embargoed', 'open'].includes(accessName(level)));
-  if (next) meta['after-embargo'] = next;
+  #entry(member: Member, files: string[]): Fields {
+    const { project } = this;
+    const { report, budget } = project.sources;
+    const { block, link, path } = member;
+    const from = files.at(-1)!;
+    // A season is written out again wherever it is listed.
+    if (files.length > 1) budget.spend(block, 8 * LINE_SIZE + sizeOfFields(block.fields));
+    if (files.length > MAX_DEPTH)
+      report.refuse(block, `Collections nest more than ${MAX_DEPTH} deep`);
+    const entry: Fields = {
+      ...(block.name !== '' && { key: block.name }),
+      ...this.descriptions.entry(from, member),
+      ...(path !== undefined && { id: project.idOf(path) }),
+    };
+    if (path === undefined) {
+      // An entry with no file has no compiled pair, whatever ID it claims.
+      delete entry.id;
+      if (link && !link.text.startsWith('@')) {
+        const message = `The member "${excerpt(block.name)}" has no file at ${excerpt(link.text)}.`;
+        project.sources.unresolved(link, project.scope(from).strict, message);
+      }
+    } else if (this.works.has(path)) {
+      this.order.add(path);
+      const { meta } = this.works.get(path)!;
+      const known = pick(meta, ['name', 'duration', 'url', 'cover']);
+      return { ...known, ...entry, ...pick(meta, ['access', 'embargo', 'after-embargo']) };
+    } else if (files.includes(path)) {
+      report.error(link ?? block, 'collection-cycle', `The collection ${path} contains itself.`);
+      return entry;
+    } else if (project.lists.has(path)) {
+      return {
+        ...entry,
+        members: this.#list(canonical(project.lists.get(path)!), [...files, path]),
+      };
+    } else if (member.members.length === 0) {
+      // Such as a season with no episodes yet: it gives no output, so it must not pass for a work.
+      return { ...entry, members: [] };
+    }
+    return member.members.length > 0
+      ? { ...entry, members: this.#list(member.members, files) }
+      : entry;
+  }
 }

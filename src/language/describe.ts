@@ -1,31 +1,26 @@
 // Lowers what a file says apart from its nodes: its metadata and its entities.
-import { ACCESS_WEIGHTS, accessName } from '../document/access.js';
-import { isFields, listOf, setField, type About, type Fields } from '../document/model.js';
+import { isFields, setField, type About, type Fields } from '../document/model.js';
 import { excerpt, type Report } from '../document/report.js';
 import { ENTITY_GROUPS, MEDIA_KINDS } from '../document/vocabulary.js';
+import { weighLevels } from './access.js';
+import { lowerBlock } from './fields.js';
+import { mergeByName } from './repeats.js';
 import type { Scope } from './resolve.js';
-import { blockOf, fieldOf, merge, type Block } from './syntax.js';
-import { lowerBlock } from './values.js';
+import { blockOf, fieldOf, type Block } from './syntax.js';
 
 /** Blocks whose fields are the work's own, each later one winning over those before. */
 const IDENTITY = ['namespace', 'name', 'schema', 'meta', 'manifest'];
 
 /** The blocks of the entities that a file defines, under keys such as `person/pa1b2c3`. */
 export function entityBlocks(head: Block, report: Report): Map<string, Block> {
-  const entities = new Map<string, Block>();
-  for (const group of head.blocks) {
+  const keyed = head.blocks.flatMap((group) => {
     const domain = group.literal ? undefined : ENTITY_GROUPS.get(group.name);
-    for (const block of domain ? group.blocks : []) {
-      const key = block.name.startsWith(`${domain}/`) ? block.name : `${domain}/${block.name}`;
-      const earlier = entities.get(key);
-      if (earlier) {
-        const message = `@${excerpt(key)} is defined twice; the two blocks are merged.`;
-        report.warn(block, 'repeated-block', message, undefined, [earlier]);
-      }
-      entities.set(key, earlier ? merge(earlier, block) : block);
-    }
-  }
-  return entities;
+    if (!domain) return [];
+    return group.blocks.map((block) =>
+      block.name.startsWith(`${domain}/`) ? block : { ...block, name: `${domain}/${block.name}` },
+    );
+  });
+  return mergeByName(keyed, report);
 }
 
 export function lowerEntities(blocks: Map<string, Block>, scope: Scope): About['entities'] {
@@ -36,24 +31,7 @@ export function lowerEntities(blocks: Map<string, Block>, scope: Scope): About['
     const fields = (entities[key] = lowerBlock(block, setting, scope, annotations));
     if (annotations.length > 0) fields.annotations = annotations;
   }
-
-  // A tier with no weight is a little stricter than the strictest level that it extends.
-  const weigh = (name: string, above: string[]): number => {
-    const tier = entities[`access/${name}`];
-    if (!tier || above.includes(name)) return ACCESS_WEIGHTS.get(name) ?? NaN;
-    const bases = listOf(tier.extends).map((base) =>
-      weigh(accessName(String(base)), [...above, name]),
-    );
-    const weight =
-      typeof tier.weight === 'number'
-        ? tier.weight
-        : (ACCESS_WEIGHTS.get(name) ?? Math.max(...bases) + 0.01);
-    if (isFinite(weight)) return (tier.weight = Math.round(weight * 100) / 100);
-    const message = `The access level "${excerpt(name)}" needs a weight, or to extend a level that has one.`;
-    scope.sources.report.error(blocks.get(`access/${name}`)!, 'bad-access-level', message);
-    return (tier.weight = ACCESS_WEIGHTS.get('locked')!);
-  };
-  for (const key of blocks.keys()) if (key.startsWith('access/')) weigh(key.slice(7), []);
+  weighLevels(entities, blocks, scope.sources.report);
   return entities;
 }
 

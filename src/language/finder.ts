@@ -1,18 +1,43 @@
 // Finds a file's nodes by their whole path, or by how it ends.
 import type { DocumentNode } from '../document/model.js';
+import { excerpt } from '../document/report.js';
 import type { Outline } from './outline.js';
 
-/** The last `type/label` of a path. */
-function tailOf(path: string): string {
-  return path.slice(path.lastIndexOf('/', path.lastIndexOf('/') - 1) + 1);
+/** The nodes whose paths end in the same parts. Each is split by the part before on first use. */
+class Ending {
+  readonly nodes: DocumentNode[] = [];
+  /** For each node, the length of its path without the shared parts; -1 once nothing is left. */
+  readonly #rests: number[] = [];
+  #longer?: Map<string, Ending>;
+
+  add(node: DocumentNode, rest: number): void {
+    this.nodes.push(node);
+    this.#rests.push(rest);
+  }
+
+  /** Those that have `part` before the shared parts. Every part also goes under `*`. */
+  after(part: string): Ending | undefined {
+    if (!this.#longer) {
+      const longer = (this.#longer = new Map<string, Ending>());
+      this.nodes.forEach((node, i) => {
+        const rest = this.#rests[i]!;
+        if (rest <= 0) return;
+        const slash = node.path.lastIndexOf('/', rest - 1);
+        for (const key of [node.path.slice(slash + 1, rest), '*']) {
+          if (!longer.has(key)) longer.set(key, new Ending());
+          longer.get(key)!.add(node, slash);
+        }
+      });
+    }
+    return this.#longer.get(part);
+  }
 }
 
 /** Its indexes are built on first use, since most files of a million nodes refer to none. */
 export class Finder {
   readonly #children = new Map<DocumentNode | undefined, Map<string, DocumentNode>>();
-  readonly #endings = new Map<string, DocumentNode[]>();
-  #byTail?: Map<string, DocumentNode[]>;
-  #supportByTail?: Map<string, DocumentNode[]>;
+  readonly #found = new Map<Ending, DocumentNode[]>();
+  #all?: Ending;
 
   constructor(private readonly outline: Outline) {}
 
@@ -32,58 +57,36 @@ export class Finder {
 
   /** The node with this path, else all whose path ends so. A `*` stands for any label. */
   find(path: string): DocumentNode[] {
-    const exact = this.exact(path);
+    // Only chapters and segments are both content types and support classes.
+    const exact =
+      this.exact(path) ??
+      (/^(chapter|segment)\//.test(path) ? undefined : this.exact(`support/${path}`));
     if (exact) return [exact];
-    let found = this.#endings.get(path);
-    if (!found) {
-      found = path.includes('*') ? this.#matching(path) : this.#ending(path);
-      // A translation repeats the name of its source, which is the one that is meant.
-      const originals = found.filter((node) => node.class !== 'translation');
-      if (originals.length > 0) found = originals;
-      this.#endings.set(path, found);
-    }
+    const found = this.#ending(path);
     const lower = path.toLowerCase();
     return found.length > 0 || lower === path ? found : this.find(lower);
   }
 
   #ending(path: string): DocumentNode[] {
-    const support = this.exact(`support/${path}`);
-    const head = tailOf(path.split('/', 2).join('/'));
-    // Only chapters and segments are both content types and support classes.
-    if (support && !/^(chapter|segment)\//.test(path)) return [support];
-    this.#byTail ??= groupByTail(this.outline.nodes);
-    const found = (this.#byTail.get(head) ?? []).flatMap((node) => {
-      const whole = node.path + path.slice(head.length);
-      return (whole === node.path ? node : this.exact(whole, node)) ?? [];
-    });
-    if (found.length > 0 || head === path) return found;
-    // A support node has no ancestors to start from.
-    this.#supportByTail ??= groupByTail(this.outline.roots.filter((n) => n.class !== 'content'));
-    return (this.#supportByTail.get(tailOf(path)) ?? []).filter((n) => n.path.endsWith(`/${path}`));
+    if (!this.#all) {
+      this.#all = new Ending();
+      for (const node of this.outline.nodes) this.#all.add(node, node.path.length);
+    }
+    const ending = path
+      .split('/')
+      .reduceRight<Ending | undefined>((shorter, part) => shorter?.after(part), this.#all);
+    if (!ending) return [];
+    if (!this.#found.has(ending)) {
+      // A translation repeats the name of its source, which is the one that is meant.
+      const originals = ending.nodes.filter((node) => node.class !== 'translation');
+      this.#found.set(ending, originals.length > 0 ? originals : ending.nodes);
+    }
+    return this.#found.get(ending)!;
   }
-
-  #matching(pattern: string): DocumentNode[] {
-    const wanted = pattern.split('/');
-    return this.outline.nodes.filter(({ path }) => {
-      const parts = path.split('/').slice(-wanted.length);
-      return wanted.every((part, i) => (part === '*' ? i < parts.length : part === parts[i]));
-    });
-  }
-}
-
-function groupByTail(nodes: DocumentNode[]): Map<string, DocumentNode[]> {
-  const groups = new Map<string, DocumentNode[]>();
-  for (const node of nodes) {
-    const tail = tailOf(node.path);
-    const group = groups.get(tail);
-    if (group) group.push(node);
-    else groups.set(tail, [node]);
-  }
-  return groups;
 }
 
 export function ambiguity(reference: string, nodes: DocumentNode[]): string {
-  const listed = nodes.slice(0, 10).map(({ path }) => `@${path}`);
+  const listed = nodes.slice(0, 10).map(({ path }) => `@${path.slice(-200)}`);
   const more = nodes.length > listed.length ? ', ...' : '';
-  return `${reference} matches ${nodes.length} nodes: ${listed.join(', ')}${more}.`;
+  return `${excerpt(reference)} matches ${nodes.length} nodes: ${listed.join(', ')}${more}.`;
 }

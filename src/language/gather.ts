@@ -1,8 +1,8 @@
 // Fetches the files that a compilation needs, so that the rest of it can be synchronous.
 import { ACCESS_WEIGHTS } from '../document/access.js';
 import type { SourceText } from '../document/report.js';
-import { ENTITY_FILES, ENTITY_GROUPS, SINGULARS, WORK_DOMAINS } from '../document/vocabulary.js';
-import { candidatesFor } from './paths.js';
+import { ENTITY_FILES, ENTITY_GROUPS, SINGULARS } from '../document/vocabulary.js';
+import { filesNamedBy } from './paths.js';
 
 /** Gives a file's text by its path from the project's root, or nothing if there is none. */
 export type ReadText = (path: string) => Promise<SourceText | undefined>;
@@ -10,28 +10,29 @@ export type ReadText = (path: string) => Promise<SourceText | undefined>;
 /** Where files cannot be listed, a chain of them must still end. */
 const MOST_GUESSES = 1000;
 
+const BLANKS = '[ \\t\\xa0\\u3000\\ufeff]*';
+
 const opens = (names: Iterable<string>): RegExp =>
-  new RegExp(`^[ \\t]*(?:${[...names].join('|')})[ \\t]*::`, 'im');
+  new RegExp(`^${BLANKS}(?:${[...names].join('|')})${BLANKS}::`, 'im');
 
 export const LISTS_MEMBERS = opens(['members', 'seasons', 'variations']);
 export const DEFINES_ENTITIES = opens(ENTITY_GROUPS.keys());
 
 /** The values that follow `lead` on lines of a text, for finding files before parsing. */
 function mentions(text: string, lead: string): string[] {
-  const pattern = new RegExp(`^[^\\S\\n]*${lead}(.*)`, 'gim');
+  const pattern = new RegExp(`^${BLANKS}${lead}(.*)`, 'gim');
   return [...text.matchAll(pattern)].flatMap(([, value]) =>
     value!
       .split(/\s##/)[0]!
       .split('|')
-      .map((target) => target.trim().replace(/^["“](.*)["”]$/, '$1')),
+      .map(
+        (target) =>
+          target
+            .trim()
+            .replace(/^["“](.*)["”]$/, '$1')
+            .split('::')[0]!,
+      ),
   );
-}
-
-/** The paths at which a file named by a path or by a reference such as `@track/id` may be. */
-export function filesNamedBy(target: string, from: string): string[] {
-  if (!target.startsWith('@') || /^@(info|meta)\//.test(target)) return candidatesFor(target, from);
-  const [, domain = '', id] = /^@(\w+)\/([\w.-]+)/.exec(target) ?? [];
-  return WORK_DOMAINS.has(domain) ? candidatesFor(`${domain}s/${id}`, from) : [];
 }
 
 /**
@@ -54,21 +55,26 @@ export async function gather(
     }
     return tried.get(path) ?? Promise.resolve(false);
   };
-  const first = async (candidates: string[]): Promise<void> => {
-    for (const path of candidates) if (await visit(path)) return;
+  const first = async (candidates: string[]): Promise<string | undefined> => {
+    for (const path of candidates) if (await visit(path)) return path;
+    return undefined;
   };
+  const follow = (path: string, lead: string): Promise<(string | undefined)[]> =>
+    Promise.all(
+      mentions(texts.get(path)!.text, lead).map((target) =>
+        first(filesNamedBy(target, path).filter((file) => file !== path)),
+      ),
+    );
 
   await Promise.all(paths.map(visit));
-  // A map's iterator also meets the entries that are added on the way.
-  for (const [path, { text }] of texts) {
-    const targets = text.includes('>>') ? mentions(text, '>>') : [];
-    if (!listed && paths.includes(path) && LISTS_MEMBERS.test(text)) {
-      targets.push(...mentions(text, '(?:aura-ref|aura|ref)[ \\t]*->'));
-    }
-    await Promise.all(
-      targets.map((target) => first(filesNamedBy(target, path).filter((file) => file !== path))),
-    );
+  // The iterator of a set or a map also meets what is added on the way, such as a season.
+  const members = new Set(listed ? [] : texts.keys());
+  for (const path of members) {
+    if (!LISTS_MEMBERS.test(texts.get(path)!.text)) continue;
+    for (const member of await follow(path, `(?:aura-ref|aura|ref)${BLANKS}->`))
+      if (member) members.add(member);
   }
+  for (const [path, { text }] of texts) if (text.includes('>>')) await follow(path, '>>');
   if (!listed) {
     if (paths[0]!.includes('/')) await first(['name.aura', 'namespace.aura']);
     await Promise.all(entityFilesWantedBy([...texts.values()]).map(visit));

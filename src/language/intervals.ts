@@ -1,14 +1,15 @@
 // Reads AURA's interval and point notation.
 import { MAX_MILLISECONDS } from '../document/limits.js';
 import type { Interval } from '../document/model.js';
-import { excerpt, type Report } from '../document/report.js';
+import { excerpt, type Located, type Report } from '../document/report.js';
 import { formatTime, parseTime } from '../document/time.js';
-import { TIME_HINT } from './resolve.js';
 import type { Term } from './syntax.js';
+
+export const TIME_HINT = 'Times are written 750ms, 22.3s, 1m10s or 01:22:05.250.';
 
 function timeOf(text: string): number {
   const trimmed = text.trim();
-  return parseTime(trimmed.startsWith('@time/') ? trimmed.slice(6) : trimmed);
+  return parseTime(trimmed[0] === '@' && /^@time\//i.test(trimmed) ? trimmed.slice(6) : trimmed);
 }
 
 /** `start~end`, `start+duration`, `[start, end, duration]` or a point, in seconds. */
@@ -47,6 +48,15 @@ export function readInterval(term: Term, report: Report): Interval | undefined {
   }
   if (end > MAX_MILLISECONDS) return fail(pastLimit(excerpt(text)), undefined, 'limit-exceeded');
   return { start: start / 1000, end: end / 1000 };
+}
+
+/** A point in its one spelling, such as `@time/1m32s`. */
+export function readMoment(text: string, where: Located, report: Report): string {
+  const time = parseTime(text);
+  if (time <= MAX_MILLISECONDS) return `@time/${formatTime(time)}`;
+  if (isNaN(time)) report.error(where, 'bad-time', `"${excerpt(text)}" is not a time.`, TIME_HINT);
+  else report.error(where, 'limit-exceeded', pastLimit(text));
+  return '@time/0s';
 }
 
 export function pastLimit(what: string): string {

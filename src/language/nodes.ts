@@ -1,14 +1,21 @@
 // Fills a file's nodes: their fields, then the times and text that content takes from below.
 import { levelOf } from '../document/classes.js';
-import { isTimed, listOf, setField, setIntervals, type DocumentNode } from '../document/model.js';
+import {
+  isTimed,
+  setField,
+  setIntervals,
+  textsOf,
+  toMilliseconds,
+  type DocumentNode,
+} from '../document/model.js';
 import { excerpt, type Report } from '../document/report.js';
 import { joinWords, locate } from '../document/spelling.js';
 import { formatTime } from '../document/time.js';
+import { lowerField, lowerNested } from './fields.js';
 import { readInterval } from './intervals.js';
 import type { Outline } from './outline.js';
-import { nameOf, resolveInline, type Scope } from './resolve.js';
+import { joinNames, nameOf, resolveInline, type Scope } from './resolve.js';
 import { fieldOf, termsOf, type Block, type Field } from './syntax.js';
-import { lowerField, lowerNested } from './values.js';
 
 export function lowerNodes(outline: Outline, scope: Scope): void {
   const { nodes, blocks, plain } = outline;
@@ -56,10 +63,10 @@ function lowerOwn(node: DocumentNode, block: Block, scope: Scope): void {
   }
   const speakers = node.fields.speaker ?? node.fields.speakers;
   if (speakers === undefined) return;
-  const names = listOf(speakers).map(String);
-  node.speaker = names
-    .map((name) => (name.startsWith('@') && nameOf(name, scope)) || name)
-    .join(', ');
+  const names = textsOf(speakers).map(
+    (name) => (name.startsWith('@') && nameOf(name, scope)) || name,
+  );
+  node.speaker = joinNames(names, block, scope);
   // The field stays where it says more than the name does.
   if (node.fields.speaker === node.speaker) delete node.fields.speaker;
 }
@@ -73,6 +80,7 @@ function lowerTime(node: DocumentNode, field: Field, report: Report): void {
   if (field.rest || node.class === 'instrument') {
     // An instrument's windows say more than a `time` beside them.
     if (field.key === 'time' && isTimed(node)) return;
+    if (node.windows) delete node.windows;
     setIntervals(
       node,
       termsOf(field).flatMap((term) => readInterval(term, report) ?? []),
@@ -100,7 +108,7 @@ function spanChildren(node: DocumentNode, childBlocks: Block[], report: Report):
     start = Math.min(start, child.start);
     end = Math.max(end, child.end);
     if (isTimed(node) && (child.start < node.start || child.end > node.end)) {
-      const span = `${formatTime(Math.round(node.start * 1000))}~${formatTime(Math.round(node.end * 1000))}`;
+      const span = `${formatTime(toMilliseconds(node.start))}~${formatTime(toMilliseconds(node.end))}`;
       const message = `"${excerpt(child.path)}" sticks out of its parent, which is at ${span}.`;
       report.warn(fieldOf(childBlocks[i], 'time') ?? childBlocks[i]!, 'outside-parent', message);
     }

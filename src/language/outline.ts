@@ -1,5 +1,6 @@
 // Decides which blocks of a file are nodes, and gives each its path, class and type.
 import type { NodeClass, SupportClass } from '../document/classes.js';
+import { groupBy } from '../document/group.js';
 import { MAX_NODES } from '../document/limits.js';
 import type { DocumentNode } from '../document/model.js';
 import { excerpt, type Report } from '../document/report.js';
@@ -10,13 +11,17 @@ import {
   NAMESPACES,
   SUPPORT_GROUPS,
 } from '../document/vocabulary.js';
-import { concat, fieldOf, headOf, merge, mergeFields, type Block, type Field } from './syntax.js';
+import { sizeOfFields, type Budget } from './budget.js';
+import { mergeTwins } from './repeats.js';
+import { fieldOf, headOf, keyPlace, mergeFields, type Block } from './syntax.js';
 
 const TYPES = new Map([...CONTENT_TYPES].map((type) => [type, type]));
 const SUPPORT_TYPES = new Map([...SUPPORT_GROUPS.values()].map((type) => [type as string, type]));
 const LOCALE = /^[a-z]{2,3}(-\w+)*$/i;
 /** Groups that mean something else outside `support::`. */
 const ONLY_IN_SUPPORT = new Set(['moods', 'credits', 'rights', 'windows']);
+/** Every node repeats its parent's path, so paths longer than this count against the budget. */
+const LONG_PATH = 200;
 
 interface Member {
   block: Block;
@@ -43,15 +48,18 @@ export class Outline {
   /** The file without its nodes. */
   readonly head: Block;
   readonly #support: Member[] = [];
+  #hasPathNames = false;
 
   constructor(
     root: Block,
     private readonly report: Report,
+    private readonly budget: Budget,
   ) {
     const contents = this.#contents(root, true);
     const content = this.#place(contents.members, '');
     this.roots = content.concat(this.#place(this.#support, ''));
     this.head = { ...root, blocks: contents.plain ?? [], annotations: contents.annotations };
+    if (this.#hasPathNames) this.#checkPaths();
   }
 
   #place(members: Member[], parentPath: string): DocumentNode[] {
@@ -68,11 +76,9 @@ export class Outline {
           children: [],
         };
         this.blocks.push(block);
-        if (this.nodes.push(node) > MAX_NODES) {
-          const message = `There are more than ${MAX_NODES} nodes, which is the limit.`;
-          this.report.error(block, 'limit-exceeded', message);
-          this.report.settle();
-        }
+        if (this.nodes.push(node) > MAX_NODES)
+          this.report.refuse(block, `There are more than ${MAX_NODES} nodes`);
+        if (node.path.length > LONG_PATH) this.budget.spend(block, node.path.length);
         let { annotations } = block;
         if (block.blocks.length > 0 && nodeClass === 'content') {
           const contents = this.#contents(block, false);
@@ -87,7 +93,7 @@ export class Outline {
   }
 
   #contents(block: Block, top: boolean): Contents {
-    const contents = { members: [], plain: undefined, annotations: block.annotations };
+    const contents = { members: [], plain: undefined, annotations: block.annotations?.slice() };
     this.#collect(block.blocks, contents, undefined, top);
     return contents;
   }
@@ -103,12 +109,12 @@ export class Outline {
       const { name } = block;
       const head = headOf(name);
       const known = block.literal ? undefined : typeOf(name, head);
-      if (known) into.members.push({ block, name, class: 'content', type: known });
+      if (known) this.#addContent(block, known, into);
       else if (block.literal) (into.plain ??= []).push(block);
       else if (CONTENT_GROUPS.has(name)) {
-        this.#collect(membersOf(block, into), into, CONTENT_GROUPS.get(name), false);
+        this.#collect(this.#membersOf(block, into), into, CONTENT_GROUPS.get(name), false);
       } else if (name === 'support') {
-        for (const child of membersOf(block, into)) {
+        for (const child of this.#membersOf(block, into)) {
           if (this.#takeSupport(child, into)) continue;
           const hint = `The groups are ${[...SUPPORT_GROUPS.keys()].join(', ')}.`;
           const message = `"${excerpt(child.name)}" is no support group; it is kept as plain fields.`;
@@ -124,7 +130,7 @@ export class Outline {
           const message = `"${excerpt(head)}" is no node type; it is read as a ${type === head ? 'section' : type}.`;
           this.report.warn(block, 'unknown-type', message);
         }
-        into.members.push({ block, name, class: 'content', type });
+        this.#addContent(block, type, into);
       } else (into.plain ??= []).push(block);
     }
   }
@@ -135,9 +141,9 @@ export class Outline {
     const head = headOf(block.name);
     const lone = head === block.name ? undefined : SUPPORT_TYPES.get(head);
     if (group === 'translation') {
-      for (const child of membersOf(block, into)) this.#takeTranslation(child, '', into);
+      for (const child of this.#membersOf(block, into)) this.#takeTranslation(child, '', into);
     } else if (group) {
-      for (const child of membersOf(block, into)) this.#addSupport(child, group);
+      for (const child of this.#membersOf(block, into)) this.#addSupport(child, group);
     } else if (
       lone === 'translation' ||
       (LOCALE.test(head) && head !== block.name && fieldOf(block, 'source'))
@@ -146,6 +152,13 @@ export class Outline {
     } else if (lone) this.#addSupport(block, lone);
     else return false;
     return true;
+  }
+
+  #addContent(block: Block, type: string, into: Contents): void {
+    const { name } = block;
+    const slash = name.indexOf('/');
+    this.#hasPathNames ||= slash < 0 || name.includes('/', slash + 1);
+    into.members.push({ block, name, class: 'content', type });
   }
 
   #addSupport(block: Block, type: SupportClass): void {
@@ -165,29 +178,64 @@ export class Outline {
       const [own, type] = [{ ...block, blocks: [] }, 'translation' as const];
       this.#support.push({ block: own, name: `support/translation${name}`, class: type, type });
       for (const child of block.blocks) this.#takeTranslation(child, name, into);
-    } else for (const child of membersOf(block, into)) this.#takeTranslation(child, name, into);
+    } else
+      for (const child of this.#membersOf(block, into)) this.#takeTranslation(child, name, into);
+  }
+
+  /** The blocks of a group. Its fields, apart from `time`, are their defaults. */
+  #membersOf(group: Block, into: Contents): readonly Block[] {
+    for (const text of group.annotations ?? []) (into.annotations ??= []).push(text);
+    if (group.fields.length === 0) return group.blocks;
+    const defaults = group.fields.filter(({ key }) => key !== 'time');
+    if (defaults.length === 0) return group.blocks;
+    if (group.blocks.length === 0) {
+      const message = `"${excerpt(group.name)}" only groups nodes and holds none, so its fields are not used.`;
+      this.report.warn(
+        keyPlace(defaults[0]!),
+        'empty-group',
+        message,
+        'Open a named node above them.',
+      );
+    }
+    this.budget.spend(group, sizeOfFields(defaults) * group.blocks.length);
+    return group.blocks.map((block) => ({
+      ...block,
+      fields: mergeFields([...defaults, ...block.fields]),
+    }));
   }
 
   #withoutTwins(members: Member[], parentPath: string): Member[] {
     if (members.length < 2) return members;
-    const byName = new Map<string, Member>();
-    for (const member of members) {
-      const first = byName.get(member.name);
-      if (!first) {
-        byName.set(member.name, member);
-        continue;
-      }
-      const path = excerpt(parentPath ? `${parentPath}/${member.name}` : member.name);
-      if (member.class !== 'content' || (hasTime(first.block) && hasTime(member.block))) {
-        const message = `Two nodes have the path "${path}".`;
-        this.report.error(member.block, 'duplicate-path', message, 'Rename one.', [first.block]);
-      } else {
-        const message = `"${path}" is opened twice; the two blocks are merged.`;
-        this.report.warn(member.block, 'repeated-block', message, undefined, [first.block]);
-        first.block = merge(first.block, member.block);
-      }
-    }
-    return byName.size === members.length ? members : [...byName.values()];
+    const names = new Set<string>();
+    for (const { name } of members) names.add(name);
+    if (names.size === members.length) return members;
+    return [...groupBy(members, ({ name }) => name)].map(([name, twins]) => {
+      const first = twins[0]!;
+      if (twins.length === 1) return first;
+      const path = parentPath ? `${parentPath}/${name}` : name;
+      const blocks = twins.map(({ block }) => block);
+      const [timed, ...clashing] = first.class === 'content' ? blocks.filter(hasTime) : blocks;
+      for (const block of clashing) this.#clash(path, timed!, block);
+      return {
+        ...first,
+        block: clashing.length > 0 ? timed! : mergeTwins(blocks, path, this.report),
+      };
+    });
+  }
+
+  /** Only a name that is not `type/label` can give the path of a node that is not its sibling. */
+  #checkPaths(): void {
+    const seen = new Map<string, Block>();
+    this.nodes.forEach(({ path }, i) => {
+      const first = seen.get(path);
+      if (first) this.#clash(path, first, this.blocks[i]!);
+      else seen.set(path, this.blocks[i]!);
+    });
+  }
+
+  #clash(path: string, first: Block, second: Block): void {
+    const message = `Two nodes have the path "${excerpt(path)}".`;
+    this.report.error(second, 'duplicate-path', message, 'Rename one.', [first]);
   }
 }
 
@@ -197,14 +245,6 @@ function typeOf(name: string, head: string): string | undefined {
   if (!type || name === 'dialogue') return undefined;
   if (name.indexOf('/', head.length + 1) < 0) return type;
   return TYPES.get(name.split('/').at(-2)!) ?? type;
-}
-
-/** The blocks of a group. Its fields, apart from `time`, are their defaults. */
-function membersOf(group: Block, into: Contents): readonly Block[] {
-  into.annotations = concat(into.annotations, group.annotations);
-  const defaults: readonly Field[] = group.fields.filter(({ key }) => key !== 'time');
-  if (defaults.length === 0) return group.blocks;
-  return group.blocks.map((block) => ({ ...block, fields: mergeFields(defaults, block.fields) }));
 }
 
 function looksLikeContent(block: Block, inGroup: boolean, top: boolean): boolean {

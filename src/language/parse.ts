@@ -2,24 +2,11 @@
 import { KEY_TYPES } from '../document/keys.js';
 import { MAX_DEPTH, MAX_NODES } from '../document/limits.js';
 import { excerpt, type Report, type SourceText } from '../document/report.js';
-import {
-  CONTENT_GROUPS,
-  CONTENT_TYPES,
-  ENTITY_GROUPS,
-  NAMESPACES,
-  SUPPORT_GROUPS,
-} from '../document/vocabulary.js';
+import { CONTENT_TYPES, SUPPORT_GROUPS } from '../document/vocabulary.js';
+import { CONTAINERS, joinContainers, lastOfEachKey } from './repeats.js';
 import { Scanner } from './scanner.js';
-import { concat, headOf, keyPlace, type Block, type Field, type Term } from './syntax.js';
+import { headOf, type Block, type Field, type Term } from './syntax.js';
 
-/** Blocks that may be opened more than once; what they hold adds up. */
-const CONTAINERS = new Set([
-  'support',
-  ...CONTENT_GROUPS.keys(),
-  ...SUPPORT_GROUPS.keys(),
-  ...ENTITY_GROUPS.keys(),
-  ...NAMESPACES,
-]);
 const KEYWORDS = new Set([...CONTAINERS, ...CONTENT_TYPES, ...SUPPORT_GROUPS.values()]);
 const NONE: readonly never[] = [];
 
@@ -96,7 +83,7 @@ class Parser extends Scanner {
     while (this.#top.indent >= indent) this.#close();
     const frame = this.#top;
     if (frame.memberIndent < 0) frame.memberIndent = indent;
-    else if (frame.memberIndent !== indent) {
+    else if (frame.memberIndent !== indent && this.text[offset] !== '|') {
       const owner = frame.block.name ? `"${excerpt(frame.block.name)}"` : 'the top level';
       const message = `This line is indented unlike those before it, and is read as part of ${owner}.`;
       this.report.warn({ source, offset }, 'uneven-indent', message);
@@ -134,20 +121,18 @@ class Parser extends Scanner {
     }
     this.#open(name, offset, indent, literal);
     if (this.#frames.length > MAX_DEPTH + 1) {
-      this.#refuse(offset, `Blocks nest more than ${MAX_DEPTH} deep, which is the limit.`);
+      this.report.refuse(
+        { source: this.source, offset },
+        `Blocks nest more than ${MAX_DEPTH} deep`,
+      );
     }
     if (name.includes('/') && ++this.#nodes > MAX_NODES) {
-      this.#refuse(offset, `There are more than ${MAX_NODES} nodes, which is the limit.`);
+      this.report.refuse({ source: this.source, offset }, `There are more than ${MAX_NODES} nodes`);
     }
     if (!this.finishLine()) {
       const hint = `A field is written "${excerpt(name)} -> value"; a block's members go below it.`;
       this.fail(this.at, 'Nothing may follow the :: that opens a block.', hint);
     }
-  }
-
-  #refuse(offset: number, message: string): void {
-    this.report.error({ source: this.source, offset }, 'limit-exceeded', message);
-    this.report.settle();
   }
 
   #field(key: string, offset: number, indent: number): void {
@@ -236,49 +221,6 @@ class Parser extends Scanner {
 
 function annotate(block: Block, annotations: string[]): void {
   for (const text of annotations) if (text !== '') (block.annotations ??= []).push(text);
-}
-
-function lastOfEachKey(fields: Field[], report: Report): Field[] {
-  if (fields.length === 1 || (fields.length === 2 && fields[0]!.key !== fields[1]!.key)) {
-    return fields;
-  }
-  const last = new Map<string, Field>();
-  for (const field of fields) {
-    const earlier = last.get(field.key);
-    if (earlier) {
-      const message = `"${excerpt(field.key)}" is repeated in this block; the last one wins.`;
-      report.warn(keyPlace(field), 'repeated-key', message, undefined, [keyPlace(earlier)]);
-    }
-    last.set(field.key, field);
-  }
-  return last.size === fields.length ? fields : [...last.values()];
-}
-
-function joinContainers(blocks: Block[], report: Report): Block[] {
-  if (blocks.length === 1) return blocks;
-  let twins: Map<string, Block[]> | undefined;
-  const kept = blocks.filter((block) => {
-    if (block.name.includes('/') || block.literal || !CONTAINERS.has(block.name)) return true;
-    const earlier = (twins ??= new Map()).get(block.name);
-    if (earlier) earlier.push(block);
-    else twins.set(block.name, [block]);
-    return !earlier;
-  });
-  for (const all of twins?.values() ?? NONE) {
-    if (all.length === 1) continue;
-    const first = all[0]!;
-    first.fields = lastOfEachKey(
-      all.flatMap(({ fields }) => fields),
-      report,
-    );
-    first.blocks = joinContainers(
-      all.flatMap(({ blocks }) => blocks),
-      report,
-    );
-    first.annotations = all.flatMap(({ annotations }) => annotations ?? []);
-    first.inherits = all.map(({ inherits }) => inherits).reduce(concat);
-  }
-  return kept.length === blocks.length ? blocks : kept;
 }
 
 const HINTS: [RegExp, string][] = [

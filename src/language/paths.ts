@@ -1,4 +1,5 @@
 // Paths inside a project, which always use `/` and count from its root.
+import { WORK_DOMAINS } from '../document/vocabulary.js';
 
 export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/') + 1);
@@ -13,6 +14,11 @@ export function isIndex(path: string): boolean {
   return /(^|\/)name(space)?\.aura$/i.test(path);
 }
 
+/** Whether a file describes the whole project, as a parent catalog's vocabulary does too. */
+export function isShared(path: string): boolean {
+  return /(^|\/)(info|meta)\//i.test(path);
+}
+
 function normalise(path: string): string {
   const parts: string[] = [];
   for (const part of path.split(/[\\/]/)) {
@@ -23,9 +29,16 @@ function normalise(path: string): string {
 }
 
 /** Where a file named in `from` may be: under the root, or beside `from`. `.aura` is implied. */
-export function candidatesFor(target: string, from: string): string[] {
+function candidatesFor(target: string, from: string): string[] {
   const path = target.replace(/^@/, '');
   const file = /\.aura$/i.test(path) ? path : `${path}.aura`;
   const [rooted, beside] = [normalise(file), normalise(folderOf(from) + file)];
   return [...new Set(path.startsWith('.') ? [beside] : [rooted, beside])];
+}
+
+/** The paths at which a file named by a path or by a reference such as `@track/id` may be. */
+export function filesNamedBy(target: string, from: string): string[] {
+  if (!target.startsWith('@') || /^@(info|meta)\//.test(target)) return candidatesFor(target, from);
+  const [, domain = '', id] = /^@(\w+)\/([\w.-]+)/.exec(target) ?? [];
+  return WORK_DOMAINS.has(domain) ? candidatesFor(`${domain}s/${id}`, from) : [];
 }

@@ -1,19 +1,15 @@
 // Relates the files of a project to one another: IDs, shared entities and memberships.
 import { Report } from '../document/report.js';
-import { declaredId, flatten, membersOf, type Member } from './collection.js';
 import { entityBlocks } from './describe.js';
 import { Finder } from './finder.js';
 import { DEFINES_ENTITIES, LISTS_MEMBERS } from './gather.js';
+import { flatten, membersOf, type Member } from './members.js';
 import { Outline } from './outline.js';
-import { folderOf, isIndex, stemOf } from './paths.js';
+import { folderOf, isIndex, isShared, stemOf } from './paths.js';
+import { moodOf } from './reference.js';
 import type { Scope } from './resolve.js';
-import { isStrict, Sources } from './sources.js';
-import type { Block } from './syntax.js';
-
-/** Files that describe the whole project, a parent catalog's vocabulary among them. */
-export function isShared(path: string): boolean {
-  return /(^|\/)(info|meta)\//i.test(path);
-}
+import { Sources } from './sources.js';
+import { blockOf, fieldOf, isStrict, termsOf, type Block } from './syntax.js';
 
 export interface Membership {
   /** The file that lists it. */
@@ -26,17 +22,21 @@ export class Project {
   readonly root: string | undefined;
   /** The members of each file that lists some. */
   readonly lists = new Map<string, Member[]>();
-  readonly memberships = new Map<string, Membership>();
+  /** Every place at which a file is listed. */
+  readonly memberships = new Map<string, Membership[]>();
   /** The entities that every file sees, under the file that defines them. */
   readonly sharedEntities = new Map<string, Map<string, Block>>();
   readonly #outlines = new Map<string, Outline>();
   readonly #scopes = new Map<string, Scope>();
   readonly #finders = new Map<string, Finder>();
+  readonly #idsByDomain = new Map<string, string[]>();
+  #shared?: Map<string, Block>;
+  #aliases?: Map<string, string>;
   /** Other works are only looked into, so their faults do not count against this one. */
   readonly #quiet: Sources;
 
   constructor(readonly sources: Sources) {
-    this.#quiet = new Sources(sources.texts, new Report());
+    this.#quiet = new Sources(sources.texts, new Report(), sources.budget);
     const paths = [...sources.texts.keys()];
     this.root = paths.find((path) => isIndex(path) && !path.includes('/'));
     for (const [path, { text }] of sources.texts) {
@@ -60,9 +60,8 @@ export class Project {
     for (const member of members) {
       const entries = [...above, member];
       if (member.path) {
-        const earlier = this.memberships.get(member.path);
-        if (!earlier) this.memberships.set(member.path, { collection, entries });
-        else if (earlier.collection === collection) earlier.entries.push(...entries);
+        if (!this.memberships.has(member.path)) this.memberships.set(member.path, []);
+        this.memberships.get(member.path)!.push({ collection, entries });
       }
       this.#enrol(collection, member.members, entries);
     }
@@ -70,7 +69,7 @@ export class Project {
 
   outline(path: string): Outline {
     if (!this.#outlines.has(path)) {
-      this.#outlines.set(path, new Outline(this.sources.expand(path), this.sources.report));
+      this.#outlines.set(path, outlineOf(path, this.sources));
     }
     return this.#outlines.get(path)!;
   }
@@ -78,9 +77,10 @@ export class Project {
   /** A file's name is its ID. An index declares one, or takes the name of its folder. */
   idOf(path: string): string {
     if (!isIndex(path)) return stemOf(path);
-    return (
-      declaredId(this.sources.expand(path)) ?? (stemOf(folderOf(path).slice(0, -1)) || 'project')
-    );
+    const { head } = this.outline(path);
+    const declared =
+      fieldOf(blockOf(head, 'name'), 'id') ?? fieldOf(blockOf(head, 'namespace'), 'id');
+    return declared?.text || folderOf(path).split('/').at(-2) || 'project';
   }
 
   scope(path: string): Scope {
@@ -89,16 +89,21 @@ export class Project {
     const { sources, root } = this;
     const outline = this.outline(path);
     // The project's own definitions win over a parent catalog's, which sort first, and a file's.
-    const layers = [entityBlocks(outline.head, sources.report), ...this.sharedEntities.values()];
+    this.#shared ??= new Map([...this.sharedEntities.values()].flatMap((layer) => [...layer]));
+    const own = this.sharedEntities.has(path)
+      ? []
+      : [...entityBlocks(outline.head, sources.report)];
+    let descriptors: Set<string> | undefined;
     scope = {
       path,
       sources,
       strict:
         sources.report.strict ||
         isStrict(outline.head) ||
-        (!!root && isStrict(sources.expand(root))),
+        (!!root && isStrict(this.outline(root).head)),
       finder: new Finder(outline),
-      entities: new Map(layers.flatMap((layer) => [...layer])),
+      entities: own.length > 0 ? new Map([...own, ...this.#shared]) : this.#shared,
+      describes: (mood) => (descriptors ??= descriptorsOf(outline)).has(moodOf(mood)),
       fileOf: (domain, id) => this.#fileOf(domain, id, path),
       idsOf: (domain) => this.#idsOf(domain),
       finderOf: (other) => this.#finderOf(other),
@@ -108,31 +113,55 @@ export class Project {
   }
 
   #fileOf(domain: string, id: string, from: string): string | undefined {
-    const names = [id, `${domain}/${id}`];
+    // A file also goes by the name of its entry in a collection, and an index by its ID.
+    this.#aliases ??= new Map(
+      [
+        ...flatten([...this.lists.values()].flat()).flatMap(({ block, path }) =>
+          path ? [[block.name, path] as const] : [],
+        ),
+        ...[...this.sources.texts.keys()]
+          .filter(isIndex)
+          .map((path) => [this.idOf(path), path] as const),
+      ].reverse(),
+    );
     return (
       this.sources.locate(`@${domain}/${id}`, from) ??
-      flatten([...this.lists.values()].flat()).find(({ block }) => names.includes(block.name))
-        ?.path ??
-      [...this.sources.texts.keys()].find((path) => isIndex(path) && this.idOf(path) === id)
+      this.#aliases.get(id) ??
+      this.#aliases.get(`${domain}/${id}`)
     );
   }
 
   #idsOf(domain: string): string[] {
-    const paths =
-      domain === 'member'
-        ? [...this.memberships.keys()]
-        : [...this.sources.texts.keys()].filter(
-            (path) => `/${path}`.includes(`/${domain}s/`) && !isIndex(path),
-          );
-    return paths.map((path) => this.idOf(path));
+    if (!this.#idsByDomain.has(domain)) {
+      const inFolder = (path: string): boolean =>
+        `/${path}`.includes(`/${domain}s/`) && !isIndex(path);
+      const paths =
+        domain === 'member'
+          ? [...this.memberships.keys()]
+          : [...this.sources.texts.keys()].filter(inFolder);
+      this.#idsByDomain.set(
+        domain,
+        paths.map((path) => this.idOf(path)),
+      );
+    }
+    return this.#idsByDomain.get(domain)!;
   }
 
   #finderOf(path: string): Finder {
     if (!this.#finders.has(path)) {
-      const outline =
-        this.#outlines.get(path) ?? new Outline(this.#quiet.expand(path), this.#quiet.report);
+      const outline = this.#outlines.get(path) ?? outlineOf(path, this.#quiet);
       this.#finders.set(path, new Finder(outline));
     }
     return this.#finders.get(path)!;
   }
+}
+
+function outlineOf(path: string, { inheritance, report, budget }: Sources): Outline {
+  return new Outline(inheritance.expand(path), report, budget);
+}
+
+function descriptorsOf({ nodes, blocks }: Outline): Set<string> {
+  const moods = blocks.filter((_, i) => nodes[i]!.class === 'mood');
+  const terms = moods.flatMap((block) => termsOf(fieldOf(block, 'descriptors')));
+  return new Set(terms.map(({ text }) => moodOf(text)));
 }

@@ -22,8 +22,8 @@ export interface Reference {
   moment: string | undefined;
 }
 
-const ID = String.raw`[\p{L}\p{M}\p{N}_~*./-]`;
-const PARTS = String.raw`@([\w.-]+)/(?:\[([^\[\]]*)\]|(${ID}+))(?:::(${ID}+))?`;
+const ID = String.raw`[\p{L}\p{M}\p{N}_~*./-]{1,1000}`;
+const PARTS = String.raw`@([\w.-]+)/(?:\[([^\[\]]*)\]|(${ID}))(?:::(${ID}))?`;
 const WHOLE = new RegExp(String.raw`^${PARTS}(?:\s+@time/(\S+))?$`, 'u');
 
 /** References inside text. An `@` in the middle of a word, as in an address, begins none. */
@@ -70,6 +70,12 @@ export function parseReference(text: string): Reference | undefined {
 export function slugOf(name: string): string {
   return name
     .toLowerCase()
-    .replace(/[^\p{L}\p{M}\p{N}]+/gu, '-')
+    .replace(/[^\p{L}\p{M}\p{N}]/gu, '-')
+    .replace(/-+/g, '-')
     .replace(/^-|-$/g, '');
+}
+
+/** The slug of a mood, from `Tense` or `@mood/tense`. */
+export function moodOf(text: string): string {
+  return slugOf(text.replace(/^@mood\//, ''));
 }

@@ -1,15 +1,18 @@
 // Resolves the references of one file to their canonical spelling, and reports those that fail.
 import { ACCESS_WEIGHTS } from '../document/access.js';
 import { excerpt, type Located } from '../document/report.js';
-import { formatTime, parseTime } from '../document/time.js';
 import {
   ENTITY_DOMAINS,
   ENTITY_FILES,
   INVARIANT_DOMAINS,
+  isPlural,
+  pluralOf,
   RESERVED_DOMAINS,
   WORK_DOMAINS,
 } from '../document/vocabulary.js';
+import { sizeOfTexts } from './budget.js';
 import { ambiguity, type Finder } from './finder.js';
+import { readMoment } from './intervals.js';
 import { INLINE, isGlobal, isKnownDomain, parseReference, type Reference } from './reference.js';
 import type { Sources } from './sources.js';
 import { fieldOf, type Block } from './syntax.js';
@@ -22,6 +25,8 @@ export interface Scope {
   finder: Finder;
   /** The blocks of the entities, under keys such as `person/pa1b2c3`. */
   entities: Map<string, Block>;
+  /** Whether a mood window of the file has this descriptor. */
+  describes(mood: string): boolean;
   /** The file of a work or collection, by its ID or its name as a member. */
   fileOf(domain: string, id: string): string | undefined;
   idsOf(domain: string): string[];
@@ -53,26 +58,38 @@ export function resolve(reference: Reference, where: Located, scope: Scope): str
     report.add(scope.strict ? 'error' : 'warning', where, 'reserved-domain', message);
     return ids.map((id) => `@${domain}/${id}`);
   }
-  const plural = written !== domain && written !== 'author';
-  if (ids[0] !== '*' && plural !== listed && !INVARIANT_DOMAINS.has(domain)) {
+  const hasPlural = isPlural(pluralOf(domain)) && !INVARIANT_DOMAINS.has(domain);
+  if (hasPlural && ids[0] !== '*' && isPlural(written) !== listed) {
     const message = listed
       ? `@${written}/ is singular, but a list follows it.`
       : `@${written}/ is plural, but one ID follows it.`;
-    const several = domain === 'person' ? 'people' : `${domain}s`;
-    report.warn(where, 'plural-mismatch', message, `Write @${domain}/id or @${several}/[a, b].`);
+    report.warn(
+      where,
+      'plural-mismatch',
+      message,
+      `Write @${domain}/id or @${pluralOf(domain)}/[a, b].`,
+    );
   }
-  const suffix = moment === undefined ? '' : ` ${resolveTime(moment, where, scope)}`;
-  return ids.flatMap((id) => resolveOne(reference, id, where, scope)).map((text) => text + suffix);
+  const suffix = moment === undefined ? '' : ` ${readMoment(moment, where, report)}`;
+  return ids.flatMap((id) => {
+    const found = resolveOne(reference, id, where, scope);
+    if (found.length > 1) scope.sources.budget.spend(where, sizeOfTexts(found));
+    return found.map((text) => text + suffix);
+  });
 }
 
-function resolveTime(text: string, where: Located, scope: Scope): string {
-  const time = parseTime(text);
-  if (!isNaN(time)) return `@time/${formatTime(time)}`;
-  scope.sources.report.error(where, 'bad-time', `"${excerpt(text)}" is not a time.`, TIME_HINT);
-  return '@time/0s';
+/** One ID of a reference, on its way to being resolved. */
+interface Lookup {
+  domain: string;
+  id: string;
+  leap: string | undefined;
+  /** `domain/id`. */
+  key: string;
+  /** How it is kept if it stands for nothing more exact. */
+  asWritten: string;
+  where: Located;
+  scope: Scope;
 }
-
-export const TIME_HINT = 'Times are written 750ms, 22.3s, 1m10s or 01:22:05.250.';
 
 function resolveOne(
   { domain, leap }: Reference,
@@ -80,74 +97,110 @@ function resolveOne(
   where: Located,
   scope: Scope,
 ): string[] {
-  const { sources, entities, finder } = scope;
   const key = `${domain}/${id}`;
-  const asWritten = `@${key}${leap ? `::${leap}` : ''}`;
-  const unresolved = (message: string, hint?: string): string[] => {
-    sources.unresolved(where, scope.strict, `${excerpt(asWritten)} ${message}.`, hint);
-    return [asWritten];
+  const lookup = {
+    domain,
+    id,
+    leap,
+    key,
+    asWritten: `@${key}${leap ? `::${leap}` : ''}`,
+    where,
+    scope,
   };
-  const among = (within: Finder, path: string, prefix: string): string[] => {
-    const nodes = within.find(path);
-    if (nodes.length > 1 && !path.includes('*')) {
-      const hint = 'Write more of the path.';
-      sources.report.error(where, 'ambiguous-reference', ambiguity(asWritten, nodes), hint);
-      return [asWritten];
-    }
-    return nodes.map((node) => prefix + node.path);
-  };
+  return (RESOLVERS.get(domain) ?? resolveNode)(lookup);
+}
 
-  if (domain === 'time') return [resolveTime(id, where, scope)];
-  if (domain === 'account') return [asWritten];
-  if (domain === 'history') {
-    if (HISTORY.test(id)) {
-      sources.report.warn(
-        where,
-        'no-history',
-        `${excerpt(asWritten)} is kept as written: there is no history to look it up in.`,
-      );
-    } else {
-      const hint = 'Name a take, a mark, ~1, current, origin, main or stream/name.';
-      sources.report.error(where, 'bad-reference', `${excerpt(asWritten)} names no take.`, hint);
-    }
-    return [asWritten];
+const RESOLVERS = new Map<string, (lookup: Lookup) => string[]>([
+  ...[...ENTITY_DOMAINS].map((domain) => [domain, resolveEntity] as const),
+  ...[...WORK_DOMAINS].map((domain) => [domain, resolveWork] as const),
+  ['time', ({ id, where, scope }) => [readMoment(id, where, scope.sources.report)]],
+  ['account', ({ asWritten }) => [asWritten]],
+  ['history', resolveHistory],
+  ['info', resolveFile],
+  ['meta', resolveFile],
+]);
+
+function unresolved({ asWritten, where, scope }: Lookup, why: string, hint?: string): string[] {
+  scope.sources.unresolved(where, scope.strict, `${excerpt(asWritten)} ${why}.`, hint);
+  return [asWritten];
+}
+
+function resolveHistory({ id, asWritten, where, scope }: Lookup): string[] {
+  const { report } = scope.sources;
+  if (HISTORY.test(id)) {
+    const message = `${excerpt(asWritten)} is kept as written: there is no history to look it up in.`;
+    report.warn(where, 'no-history', message);
+  } else {
+    const hint = 'Name a take, a mark, ~1, current, origin, main or stream/name.';
+    report.error(where, 'bad-reference', `${excerpt(asWritten)} names no take.`, hint);
   }
-  if (domain === 'info' || domain === 'meta') {
-    return sources.locate(`@${key}`, scope.path) ? [asWritten] : unresolved('names no file');
-  }
-  if (domain === 'access' && ACCESS_WEIGHTS.has(id.toLowerCase())) return [asWritten.toLowerCase()];
-  if (ENTITY_DOMAINS.has(domain)) {
-    const found =
-      id === '*'
-        ? [...entities.keys()].filter((each) => each.startsWith(`${domain}/`))
-        : [key, key.toLowerCase()].filter((each) => entities.has(each)).slice(0, 1);
-    if (found.length > 0) return found.map((each) => `@${each}`);
-    // A mood is a word of the vocabulary, or else a mood window of this file.
-    const window = domain === 'mood' && finder.exact(`support/${key}`);
+  return [asWritten];
+}
+
+function resolveFile(lookup: Lookup): string[] {
+  const { key, asWritten, scope } = lookup;
+  return scope.sources.locate(`@${key}`, scope.path)
+    ? [asWritten]
+    : unresolved(lookup, 'names no file');
+}
+
+function resolveEntity(lookup: Lookup): string[] {
+  const { domain, id, key, where, scope } = lookup;
+  const { entities } = scope;
+  if (domain === 'access' && ACCESS_WEIGHTS.has(id.toLowerCase())) return [`@${key.toLowerCase()}`];
+  if (id === '*') scope.sources.budget.spend(where, entities.size * domain.length);
+  const found =
+    id === '*'
+      ? [...entities.keys()].filter((each) => each.startsWith(`${domain}/`))
+      : [key, key.toLowerCase()].filter((each) => entities.has(each)).slice(0, 1);
+  if (found.length > 0) return found.map((each) => `@${each}`);
+  if (domain === 'mood') {
+    // A mood that is in no vocabulary may be a mood window of this file, or describe one.
+    const window = scope.finder.exact(`support/${key}`);
     if (window) return [`@${window.path}`];
-    return unresolved(
-      'is not defined',
-      `Define it in this file or in ${ENTITY_FILES.get(domain)}.`,
-    );
+    if (scope.describes(id)) return [`@${key}`];
   }
-  // A scene is a node of this file, or else a file of its own.
-  const nodes =
-    leap || (WORK_DOMAINS.has(domain) && domain !== 'scene') ? [] : among(finder, key, '@');
+  const home = ENTITY_FILES.get(domain);
+  return unresolved(lookup, 'is not defined', home && `Define it in this file or in ${home}.`);
+}
+
+function among(lookup: Lookup, finder: Finder, path: string, prefix: string): string[] {
+  const { asWritten, where, scope } = lookup;
+  const nodes = finder.find(path);
+  if (nodes.length < 2 || path.includes('*')) return nodes.map((node) => prefix + node.path);
+  const message = ambiguity(asWritten, nodes);
+  scope.sources.report.error(where, 'ambiguous-reference', message, 'Write more of the path.');
+  return [asWritten];
+}
+
+function resolveNode(lookup: Lookup): string[] {
+  const { domain, key, leap, scope } = lookup;
+  const nodes = leap ? [] : among(lookup, scope.finder, key, '@');
   if (nodes.length > 0) return nodes;
-  if (!WORK_DOMAINS.has(domain)) {
-    return unresolved(
-      isKnownDomain(domain) ? 'names no node of this file' : 'is in no known domain',
-    );
-  }
+  return unresolved(
+    lookup,
+    isKnownDomain(domain) ? 'names no node of this file' : 'is in no known domain',
+  );
+}
+
+function resolveWork(lookup: Lookup): string[] {
+  const { domain, id, key, leap, asWritten, scope } = lookup;
+  // A scene is a node of this file, or else a file of its own.
+  const nodes = domain === 'scene' && !leap ? among(lookup, scope.finder, key, '@') : [];
+  if (nodes.length > 0) return nodes;
   if (id === '*') {
     const all = scope.idsOf(domain).map((each) => `@${domain}/${each}`);
-    return all.length > 0 ? all : unresolved('matches no file');
+    return all.length > 0 ? all : unresolved(lookup, 'matches no file');
   }
   const file = scope.fileOf(domain, id);
-  if (file === undefined) return unresolved('names no file of this project');
+  if (file === undefined)
+    return unresolved(
+      lookup,
+      domain === 'scene' ? 'names no node or file' : 'names no file of this project',
+    );
   if (!leap) return [asWritten];
-  const across = among(scope.finderOf(file), leap, `@${key}::`);
-  return across.length > 0 ? across : unresolved(`names no node of ${file}`);
+  const across = among(lookup, scope.finderOf(file), leap, `@${key}::`);
+  return across.length > 0 ? across : unresolved(lookup, `names no node of ${file}`);
 }
 
 /** Text as it is shown: references to people and other named entities become their names. */
@@ -160,13 +213,22 @@ export function resolveInline(text: string, where: Located, scope: Scope): strin
     if (!reference || reference.domain === 'time') return match;
     const global = isGlobal(written!);
     if (!global && !isKnownDomain(reference.domain)) return match;
-    if (global) {
-      const id = reference.ids[0]!.replace(/^(person|people|author)\//, '');
-      return (displayName(scope.entities.get(`person/${id}`)) ?? written) + punctuation!;
-    }
-    const names = resolve(reference, where, scope).map((each) =>
-      displayName(scope.entities.get(each.slice(1))),
-    );
-    return names.every(Boolean) ? names.join(', ') + punctuation : match;
+    const names = global
+      ? [
+          displayName(
+            scope.entities.get(
+              `person/${reference.ids[0]!.replace(/^(person|people|author)\//, '')}`,
+            ),
+          ),
+        ]
+      : resolve(reference, where, scope).map((each) =>
+          displayName(scope.entities.get(each.slice(1))),
+        );
+    return names.every(Boolean) ? joinNames(names as string[], where, scope) + punctuation : match;
   });
+}
+
+export function joinNames(names: string[], where: Located, scope: Scope): string {
+  for (const { length } of names) scope.sources.budget.spend(where, length);
+  return names.join(', ');
 }

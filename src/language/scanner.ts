@@ -5,9 +5,11 @@ import type { Term } from './syntax.js';
 const [TAB, NEWLINE, SPACE, QUOTE, HASH, BACKSLASH, PIPE] = [9, 10, 32, 34, 35, 92, 124];
 const [CURLY_OPEN, CURLY_CLOSE, CURLY_LOW] = [0x201c, 0x201d, 0x201e];
 const TAB_STOP = 4;
-const NAME = /(?:[\p{L}\p{M}\p{N}_./]|-(?!>))*/uy;
-/** The start of a field or a block, which a value that goes on from the line above never is. */
-const STATEMENT = /\$?[\p{L}\p{N}_./-]+(?:[ \t!?%]*->|::[ \t]*(?:\n|##|$))/uy;
+/** Bounded, since the engine keeps a way back for each letter and runs out of room for them. */
+const NAME = /(?:[\p{L}\p{M}\p{N}_./]|-(?!>)){0,1000}/uy;
+/** The start of a field, block, item or `>>`, which a value from the line above never is. */
+const STATEMENT =
+  /\$?[\p{L}\p{M}\p{N}_./-]{1,1000}(?:[ \t\xa0\u3000\ufeff!?%]{0,1000}->|::[ \t]{0,1000}(?:\n|##|$))|-[ \t]|>>/uy;
 const ESCAPES = new Map(Object.entries({ n: '\n', '"': '"', '\\': '\\', '”': '”' }));
 
 /** Spaces as word processors and web pages leave them count too, and a stray byte-order mark. */
@@ -20,6 +22,7 @@ export class Scanner {
   /** Annotations met after values, for the parser to take. */
   readonly trailing: string[] = [];
   readonly text: string;
+  #unclosedUntil = 0;
 
   constructor(
     readonly source: SourceText,
@@ -138,7 +141,10 @@ export class Scanner {
     const curly = text.charCodeAt(open) !== QUOTE;
     let value = '';
     let from = open + 1;
-    for (let at = from; at < text.length; at++) {
+    // Text that opens inside a stretch already searched in vain gets only its own line.
+    const end = open < this.#unclosedUntil ? this.#lineEnd(open) : text.length;
+    let at = from;
+    for (; at < end; at++) {
       const code = text.charCodeAt(at);
       const curlyClose = code === CURLY_CLOSE || code === CURLY_OPEN;
       if (curly ? (curlyClose || code === QUOTE) && this.#endsValue(at + 1) : code === QUOTE) {
@@ -162,6 +168,7 @@ export class Scanner {
         at = this.at - 1;
       }
     }
+    this.#unclosedUntil = Math.max(this.#unclosedUntil, at);
     this.at = open;
     return this.fail(open, 'This text has no closing quotation mark.', 'End it with ".');
   }

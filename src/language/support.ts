@@ -1,5 +1,6 @@
 // Works out when each support node is active, which often follows from another node.
 import type { SupportClass } from '../document/classes.js';
+import { groupBy } from '../document/group.js';
 import { MAX_DEPTH, MAX_MILLISECONDS } from '../document/limits.js';
 import {
   intervalsOf,
@@ -7,23 +8,30 @@ import {
   isTimed,
   listOf,
   setIntervals,
+  textOf,
+  textsOf,
   toMilliseconds,
   type DocumentNode,
   type Interval,
   type Value,
 } from '../document/model.js';
-import { excerpt, type Report } from '../document/report.js';
+import { excerpt } from '../document/report.js';
 import { parseTime } from '../document/time.js';
-import type { Finder } from './finder.js';
+import { LINE_SIZE } from './budget.js';
 import { pastLimit } from './intervals.js';
 import { warnUntimed } from './nodes.js';
 import type { Outline } from './outline.js';
-import { slugOf } from './reference.js';
+import { moodOf } from './reference.js';
+import type { Scope } from './resolve.js';
 import { fieldOf, type Block } from './syntax.js';
 
 const point = (time: number): Interval => ({ start: time, end: time });
-const isCondition = (value: Value): boolean => String(value).startsWith('condition::');
-const moodOf = (value: Value): string => slugOf(String(value).replace(/^@mood\//, ''));
+
+const MOMENTS = new Map<string, (span: Interval) => number>([
+  ['onset', ({ start }) => start],
+  ['offset', ({ end }) => end],
+  ['peak', ({ start, end }) => toMilliseconds((start + end) / 2) / 1000],
+]);
 
 const HINTS: Partial<Record<SupportClass, string>> = {
   instrument: 'List its intervals under active::.',
@@ -35,114 +43,148 @@ const HINTS: Partial<Record<SupportClass, string>> = {
 };
 
 /** `duration` is the length that the work declares, if it does. */
-export function timeSupport(
-  outline: Outline,
-  finder: Finder,
-  duration: Value | undefined,
-  report: Report,
-): void {
-  const blocks = new Map<DocumentNode, Block>();
-  let length = typeof duration === 'number' ? duration : 0;
-  outline.nodes.forEach((node, i) => {
-    if (node.class !== 'content') blocks.set(node, outline.blocks[i]!);
-    length = Math.max(length, node.end ?? 0);
-  });
-  const whole = [{ start: 0, end: length }];
-  const moods = [...blocks.keys()].filter((node) => node.class === 'mood');
-  const [open, done] = [new Set<DocumentNode>(), new Set<DocumentNode>()];
+export function timeSupport(outline: Outline, scope: Scope, duration: Value | undefined): void {
+  new Timing(outline, scope, typeof duration === 'number' ? duration : 0).settleAll();
+}
 
-  /** The intervals of a time, a mood or a node. */
-  function lookUp(reference: Value): Interval[] {
-    const text = String(reference);
-    if (text.startsWith('@time/')) return [point(parseTime(text.slice(6)) / 1000)];
-    const nodes = text.startsWith('@mood/')
-      ? moods.filter(({ fields }) => listOf(fields.descriptors).map(moodOf).includes(moodOf(text)))
-      : listOfNode(text.startsWith('@') ? finder.exact(text.slice(1)) : undefined);
-    return nodes.flatMap((node) => intervalsOf(settle(node)));
+class Timing {
+  /** The support nodes whose time is still to be worked out. */
+  readonly #waiting = new Map<DocumentNode, Block>();
+  readonly #open = new Set<DocumentNode>();
+  readonly #moods: Map<string, { node: DocumentNode }[]>;
+  readonly #whole: Interval;
+
+  constructor(
+    { nodes, blocks }: Outline,
+    private readonly scope: Scope,
+    duration: number,
+  ) {
+    let end = duration;
+    nodes.forEach((node, i) => {
+      if (node.class !== 'content') this.#waiting.set(node, blocks[i]!);
+      end = Math.max(end, node.end ?? 0);
+      if (node.class === 'sample') for (const use of usesOf(node)) end = Math.max(end, use.end);
+    });
+    this.#whole = { start: 0, end };
+    const described = [...this.#waiting.keys()]
+      .filter((node) => node.class === 'mood')
+      .flatMap((node) => textsOf(node.fields.descriptors).map((mood) => ({ mood, node })));
+    this.#moods = groupBy(described, ({ mood }) => moodOf(mood));
   }
 
-  const ownOr = (node: DocumentNode, key: string): Interval[] =>
-    isTimed(node) ? intervalsOf(node) : listOf(node.fields[key]).flatMap(lookUp);
+  settleAll(): void {
+    for (const node of this.#waiting.keys()) this.#settle(node);
+  }
 
-  function onlyStart(node: DocumentNode, block: Block): Interval[] {
+  #settle(node: DocumentNode): DocumentNode {
+    const block = this.#waiting.get(node);
+    if (!block) return node;
+    const { report } = this.scope.sources;
+    const name = `"${excerpt(node.path)}"`;
+    if (this.#open.has(node)) {
+      report.error(block, 'timing-cycle', `The time of ${name} depends on itself.`);
+      return node;
+    }
+    if (this.#open.add(node).size > MAX_DEPTH)
+      report.refuse(block, `Times depend on one another more than ${MAX_DEPTH} deep`);
+    const intervals = this.#intervals(node, block);
+    node.start = node.end = undefined;
+    if (node.windows) delete node.windows;
+    setIntervals(node, intervals);
+    if (!isTimed(node)) warnUntimed(node, block, report, HINTS[node.class as SupportClass]);
+    else if (toMilliseconds(node.end) > MAX_MILLISECONDS)
+      report.error(block, 'limit-exceeded', pastLimit(name));
+    if (node.text === undefined) delete node.text;
+    this.#open.delete(node);
+    this.#waiting.delete(node);
+    return node;
+  }
+
+  #intervals(node: DocumentNode, block: Block): Interval[] {
+    switch (node.class) {
+      case 'slot':
+      case 'anchor':
+        return this.#onlyStarts(node, block);
+      case 'explainer':
+      case 'instruction':
+        return this.#ownOr(node, block, 'target');
+      case 'translation':
+        this.#completeTranslation(node);
+        return this.#ownOr(node, block, 'source');
+      case 'rights':
+        return node.fields.scope === 'document' ? [this.#whole] : intervalsOf(node);
+      case 'sample':
+        return usesOf(node);
+      case 'event':
+        return this.#firings(node, block);
+      default:
+        return intervalsOf(node);
+    }
+  }
+
+  /** The intervals of a time, a mood or a node. */
+  #lookUp(reference: string, block: Block): Interval[] {
+    const time = reference.startsWith('@time/') ? parseTime(reference.slice(6)) : NaN;
+    if (time >= 0) return [point(time / 1000)];
+    const nodes = reference.startsWith('@mood/')
+      ? (this.#moods.get(moodOf(reference)) ?? []).map(({ node }) => node)
+      : [reference.startsWith('@') ? this.scope.finder.exact(reference.slice(1)) : undefined];
+    const intervals = nodes.flatMap((node) => (node ? intervalsOf(this.#settle(node)) : []));
+    this.scope.sources.budget.spend(block, (nodes.length + intervals.length) * LINE_SIZE);
+    return intervals;
+  }
+
+  #ownOr(node: DocumentNode, block: Block, key: string): Interval[] {
+    if (isTimed(node)) return intervalsOf(node);
+    return textsOf(node.fields[key]).flatMap((reference) => this.#lookUp(reference, block));
+  }
+
+  #onlyStarts(node: DocumentNode, block: Block): Interval[] {
     if (intervalsOf(node).some(({ start, end }) => end > start)) {
-      const message = `A ${node.class} is a point, so only the start of this interval is used.`;
-      report.warn(fieldOf(block, 'time')!, 'not-a-point', message);
+      const message = `This ${node.class} is a point, so only the start of its interval is used.`;
+      this.scope.sources.report.warn(fieldOf(block, 'time')!, 'not-a-point', message);
     }
     return intervalsOf(node).map(({ start }) => point(start));
   }
 
-  const rules: Partial<Record<SupportClass, (node: DocumentNode, block: Block) => Interval[]>> = {
-    slot: onlyStart,
-    anchor: onlyStart,
-    explainer: (node) => ownOr(node, 'target'),
-    instruction: (node) => ownOr(node, 'target'),
-    rights: (node) => (node.fields.scope === 'document' ? whole : intervalsOf(node)),
-    translation(node) {
-      const [, , locale, ...name] = node.path.split('/');
-      node.fields.locale ??= locale!;
-      // A translation that is named as exactly one content node is needs no `source`.
-      const named = node.fields.source || isTimed(node) ? [] : finder.find(name.join('/'));
-      if (named.length === 1 && named[0]!.class === 'content')
-        node.fields.source = `@${named[0]!.path}`;
-      return ownOr(node, 'source');
-    },
-    sample({ fields: { time, 'used-at': usedAt } }) {
-      const span = isFields(time) ? Number(time.end) - Number(time.start) || 0 : 0;
-      return listOf(usedAt)
-        .filter((start) => typeof start === 'number')
-        .map((start) => ({ start, end: toMilliseconds(start + span) / 1000 }));
-    },
-    event(node, block) {
-      const triggers = listOf(node.fields.trigger).filter((trigger) => !isCondition(trigger));
-      const spans =
-        triggers.length > 0 ? triggers.flatMap(lookUp) : isTimed(node) ? intervalsOf(node) : whole;
-      const { at, trigger } = node.fields;
-      if (!at && !trigger && !isTimed(node)) return [];
-      return listOf(at ?? 'onset').flatMap((moment) => {
-        if (moment === 'onset') return spans.map(({ start }) => point(start));
-        if (moment === 'offset') return spans.map(({ end }) => point(end));
-        if (moment === 'peak')
-          return spans.map(({ start, end }) => point(toMilliseconds((start + end) / 2) / 1000));
-        const points = lookUp(moment).map(({ start }) => point(start));
-        if (!String(moment).startsWith('@time/') || triggers.length === 0) return points;
-        const time = points[0]!.start;
-        if (spans.some(({ start, end }) => time === start || (time > start && time < end)))
-          return points;
-        const message = `${moment} is outside the trigger of "${excerpt(node.path)}", so it never fires there.`;
-        report.warn(fieldOf(block, 'at')!, 'outside-trigger', message);
-        return [];
-      });
-    },
-  };
-
-  function settle(node: DocumentNode): DocumentNode {
-    const block = blocks.get(node);
-    if (!block || done.has(node)) return node;
-    if (open.has(node) || open.size > MAX_DEPTH) {
-      const how = open.has(node) ? 'on itself' : `on a chain of more than ${MAX_DEPTH} nodes`;
-      report.error(block, 'timing-cycle', `The time of "${excerpt(node.path)}" depends ${how}.`);
-      return node;
-    }
-    open.add(node);
-    const nodeClass = node.class as SupportClass;
-    const intervals = rules[nodeClass]?.(node, block) ?? intervalsOf(node);
-    node.start = node.end = undefined;
-    if (node.windows) delete node.windows;
-    setIntervals(node, intervals);
-    if (!isTimed(node)) warnUntimed(node, block, report, HINTS[nodeClass]);
-    else if (toMilliseconds(node.end) > MAX_MILLISECONDS) {
-      report.error(block, 'limit-exceeded', pastLimit(`"${excerpt(node.path)}"`));
-    }
-    if (node.text === undefined) delete node.text;
-    open.delete(node);
-    done.add(node);
-    return node;
+  /** Its path gives the locale, and the source too where it is named as just one content node is. */
+  #completeTranslation(node: DocumentNode): void {
+    const [, , locale, ...name] = node.path.split('/');
+    node.fields.locale ??= locale!;
+    if (node.fields.source || isTimed(node)) return;
+    const named = this.scope.finder.find(name.join('/'));
+    if (named.length === 1 && named[0]!.class === 'content')
+      node.fields.source = `@${named[0]!.path}`;
   }
 
-  for (const node of blocks.keys()) settle(node);
+  #firings(node: DocumentNode, block: Block): Interval[] {
+    const { at, trigger } = node.fields;
+    if (!at && !trigger && !isTimed(node)) return [];
+    const { report, budget } = this.scope.sources;
+    // A condition is checked during playback, and has no time of its own.
+    const triggers = textsOf(trigger).filter((each) => !each.startsWith('condition::'));
+    const own = isTimed(node) ? intervalsOf(node) : [this.#whole];
+    const spans = triggers.length > 0 ? triggers.flatMap((each) => this.#lookUp(each, block)) : own;
+    return textsOf(at ?? 'onset').flatMap((moment) => {
+      budget.spend(block, spans.length * LINE_SIZE);
+      const within = MOMENTS.get(moment);
+      if (within) return spans.map((span) => point(within(span)));
+      const points = this.#lookUp(moment, block).map(({ start }) => point(start));
+      const time = moment.startsWith('@time/') ? points[0]?.start : undefined;
+      if (time === undefined || triggers.length === 0) return points;
+      if (spans.some(({ start, end }) => time === start || (time > start && time < end)))
+        return points;
+      const message = `${moment} is outside the trigger of "${excerpt(node.path)}", so it never fires there.`;
+      report.warn(fieldOf(block, 'at')!, 'outside-trigger', message);
+      return [];
+    });
+  }
 }
 
-function listOfNode(node: DocumentNode | undefined): DocumentNode[] {
-  return node ? [node] : [];
+/** A sample is heard from each `used-at`, for as long as its `time` in the source work lasts. */
+function usesOf({ fields: { time, 'used-at': usedAt } }: DocumentNode): Interval[] {
+  const length = isFields(time) ? Number(textOf(time.end)) - Number(textOf(time.start)) : 0;
+  return listOf(usedAt)
+    .filter((start) => typeof start === 'number')
+    .map((start) => ({ start, end: toMilliseconds(start + (length > 0 ? length : 0)) / 1000 }));
 }

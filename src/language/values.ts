@@ -1,27 +1,18 @@
-// Gives fields their values. The key decides the type, and the lints on keys live here too.
+// Gives a term its value, whose type its key decides.
 import { accessName } from '../document/access.js';
 import { faultOf } from '../document/actions.js';
 import type { NodeClass } from '../document/classes.js';
-import { ENUMERATIONS, KEY_TYPES, REMOVED_KEYS, type KeyType } from '../document/keys.js';
+import { ENUMERATIONS, KEY_TYPES, type KeyType } from '../document/keys.js';
 import { MAX_MILLISECONDS } from '../document/limits.js';
-import { setField, type Fields, type Value } from '../document/model.js';
-import { excerpt } from '../document/report.js';
+import type { Value } from '../document/model.js';
+import { excerpt, Report } from '../document/report.js';
 import { BOOLEANS, parseCondition, parseSignal } from '../document/signal.js';
-import { formatTime, parseTime } from '../document/time.js';
+import { parseTime } from '../document/time.js';
 import { ORDINALS } from '../document/vocabulary.js';
-import { pastLimit, readDuration, readInterval } from './intervals.js';
+import { pastLimit, readDuration, readInterval, readMoment, TIME_HINT } from './intervals.js';
 import { isGlobal, parseReference, slugOf } from './reference.js';
-import { resolve, resolveInline, TIME_HINT, type Scope } from './resolve.js';
-import {
-  blockOf,
-  fieldOf,
-  keyPlace,
-  merge,
-  termsOf,
-  type Block,
-  type Field,
-  type Term,
-} from './syntax.js';
+import { resolve, resolveInline, type Scope } from './resolve.js';
+import { fieldOf, type Term } from './syntax.js';
 
 /** Where a field stands: in a node of some class, in a described thing, or among free keys. */
 export type Setting = NodeClass | 'description' | 'free';
@@ -47,7 +38,7 @@ function complain(
   return undefined;
 }
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)$/;
+const NUMBER = /^[+-]?(\d{1,20}(\.\d*)?|\.\d+)$/;
 
 function readBoolean({ key, term, scope }: Site): boolean | undefined {
   const word = term.text.toLowerCase();
@@ -80,9 +71,21 @@ const READERS: Record<KeyType, Reader> = {
   boolean: (site) => readBoolean(site) ?? complain(site, 'warning', 'live or dark'),
   number: (site) =>
     NUMBER.test(site.term.text) ? +site.term.text : complain(site, 'warning', 'a number'),
+  fraction(site) {
+    const value = NUMBER.test(site.term.text) ? +site.term.text : undefined;
+    if (value === undefined || value < 0 || value > 1)
+      complain(site, 'warning', 'a number from 0 to 1');
+    return value;
+  },
   ordinal: ({ term: { text } }) =>
     /^\d{1,15}$/.test(text) ? +text : ORDINALS.get(text.toLowerCase()),
-  interval: ({ term, scope }) => ({ ...readInterval(term, scope.sources.report) }),
+  interval(site) {
+    const { term, setting, scope } = site;
+    // Only a sample is timed by a field; elsewhere `active` may as well hold years or a word.
+    if (setting === 'sample') return { ...readInterval(term, scope.sources.report) };
+    const interval = readInterval(term, new Report());
+    return interval ? { ...interval } : undefined;
+  },
   duration(site) {
     const { key, term, setting, scope } = site;
     const seconds = readDuration(term.text);
@@ -105,18 +108,22 @@ const READERS: Record<KeyType, Reader> = {
       'a date such as 2024-11-01',
     );
   },
-  access({ term, scope }) {
+  access(site) {
+    const { term, scope } = site;
     const reference = parseReference(`@access/${accessName(term.text)}`);
-    return reference && resolve(reference, term, scope)[0];
+    return reference
+      ? resolve(reference, term, scope)
+      : complain(site, 'warning', 'an access level');
   },
   genre: vocabulary('genre'),
   role: vocabulary('role'),
   mood: vocabulary('mood'),
 };
 
-function readMoment({ term }: Site): string | undefined {
-  const time = parseTime(term.text);
-  return isNaN(time) ? undefined : `@time/${formatTime(time)}`;
+function bareMoment({ term, scope }: Site): string | undefined {
+  return isNaN(parseTime(term.text))
+    ? undefined
+    : readMoment(term.text, term, scope.sources.report);
 }
 
 /** Keys whose meaning depends on the class of their node, as `<class> <key>`. */
@@ -136,19 +143,19 @@ const CLASS_READERS = new Map<string, Reader>([
     'event trigger',
     (site) => {
       const { text } = site.term;
-      if (text.startsWith('@')) return references(site);
+      if (isGlobal(text) || parseReference(text)) return references(site);
       if (parseCondition(text)) return text;
       const needs = 'a node, a time, a mood, or a condition such as condition::name == value';
-      return readMoment(site) ?? complain(site, 'error', needs);
+      return bareMoment(site) ?? complain(site, 'error', needs);
     },
   ],
   [
     'event at',
     (site) => {
       const { text } = site.term;
-      if (text.startsWith('@')) return references(site);
+      if (isGlobal(text) || parseReference(text)) return references(site);
       if (/^(onset|offset|peak)$/i.test(text)) return text.toLowerCase();
-      return readMoment(site) ?? complain(site, 'error', 'onset, offset, peak, a time or a node');
+      return bareMoment(site) ?? complain(site, 'error', 'onset, offset, peak, a time or a node');
     },
   ],
 ]);
@@ -169,7 +176,7 @@ function references({ term, scope }: Site): Value | undefined {
   return undefined;
 }
 
-function readTerm(site: Site): Value {
+export function readTerm(site: Site): Value {
   const { key, term, setting, scope } = site;
   const allowed = ENUMERATIONS.get(`${setting} ${key}`);
   if (allowed?.includes(term.text.toLowerCase())) return term.text.toLowerCase();
@@ -184,73 +191,4 @@ function readTerm(site: Site): Value {
   if (!type && !term.quoted && NUMBER.test(term.text) && String(+term.text) === term.text)
     return +term.text;
   return (isReference ? references(site) : undefined) ?? resolveInline(term.text, term, scope);
-}
-
-/** The value of a field: one value, or an array of several. An absent optional field has none. */
-export function lowerField(
-  field: Field,
-  block: Block,
-  setting: Setting,
-  scope: Scope,
-): Value | undefined {
-  const { key, marks } = field;
-  const { report } = scope.sources;
-  const linted = setting !== 'free' && !block.literal && !marks.includes('%');
-  if (linted && REMOVED_KEYS.has(key)) {
-    report.warn(keyPlace(field), 'W002', `"${key}" is no longer a key.`, 'Use cover -> @art/id.');
-  } else if (
-    linted &&
-    scope.strict &&
-    !KEY_TYPES.has(key) &&
-    !scope.entities.has(`boolean/${key}`)
-  ) {
-    const hint = `Write "${excerpt(key)} % -> value" for a key of your own.`;
-    report.warn(keyPlace(field), 'W006', `"${excerpt(key)}" is not a standard key.`, hint);
-  }
-  if (!field.hasValue) {
-    if (marks.includes('!') && !blockOf(block, key)) {
-      const file = scope.sources.texts.get(scope.path)!.name;
-      const message = `"${excerpt(key)}" is required, and ${file} gives it no value.`;
-      report.error(keyPlace(field), 'E001', message);
-    }
-    return undefined;
-  }
-  const values = termsOf(field).flatMap((term) => readTerm({ key, term, setting, scope }));
-  return values.length === 1 ? values[0] : values;
-}
-
-/** Adds blocks that are not nodes as nested fields, and their annotations to `annotations`. */
-export function lowerNested(
-  blocks: readonly Block[],
-  into: Fields,
-  scope: Scope,
-  annotations: string[],
-): void {
-  const byName = new Map<string, Block>();
-  for (const block of blocks) {
-    const earlier = byName.get(block.name);
-    if (earlier) {
-      const message = `"${excerpt(block.name)}" is opened twice; the two blocks are merged.`;
-      scope.sources.report.warn(block, 'repeated-block', message, undefined, [earlier]);
-    }
-    byName.set(block.name, earlier ? merge(earlier, block) : block);
-  }
-  for (const [name, block] of byName)
-    setField(into, name, lowerBlock(block, 'free', scope, annotations));
-}
-
-export function lowerBlock(
-  block: Block,
-  setting: Setting,
-  scope: Scope,
-  annotations: string[],
-): Fields {
-  const fields: Fields = {};
-  for (const text of block.annotations ?? []) annotations.push(text);
-  for (const field of block.fields) {
-    const value = lowerField(field, block, setting, scope);
-    if (value !== undefined) setField(fields, field.key, value);
-  }
-  lowerNested(block.blocks, fields, scope, annotations);
-  return fields;
 }
