@@ -1,0 +1,77 @@
+// A temporary folder for one test, and the `aura` program run in it.
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { Writable } from 'node:stream';
+import { onTestFinished } from 'vitest';
+import { SAMPLE } from '../../binary/testing/documents.js';
+import { run } from '../program.js';
+
+/** A work of one line, from 1 to 3 seconds. */
+export const song = (text: string, more = '') =>
+  `line/one::\n  text -> "${text}"\n  time -> 1s~3s\n${more}`;
+
+export const index = (id: string) => `name::\n  id -> ${id}\n  kind -> audio::album\n`;
+
+export function workspace(files: Record<string, string | Uint8Array> = {}) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'aura-')));
+  onTestFinished(() => rmSync(root, { recursive: true }));
+  const at = (path: string) => join(root, path);
+
+  function write(path: string, data: string | Uint8Array) {
+    mkdirSync(dirname(at(path)), { recursive: true });
+    writeFileSync(at(path), data);
+  }
+
+  /** `said` fills as the command runs; `both` is what a terminal would show. */
+  function start(args: string | string[], folder = '.', signal?: AbortSignal) {
+    const said = { out: '', err: '', both: '' };
+    const stream = (name: 'out' | 'err') =>
+      new Writable({
+        write(chunk, _, done) {
+          said[name] += chunk;
+          said.both += chunk;
+          done();
+        },
+      });
+    const terminal = { version: '1.2.3', cwd: at(folder), out: stream('out'), err: stream('err') };
+    const words = typeof args === 'string' ? args.split(' ').filter(Boolean) : args;
+    return { said, status: run(words, { ...terminal, signal }) };
+  }
+
+  async function aura(args: string | string[], folder?: string) {
+    const { said, status } = start(args, folder);
+    return { status: await status, ...said };
+  }
+
+  for (const [path, data] of Object.entries(files)) write(path, data);
+  return {
+    at,
+    write,
+    start,
+    aura,
+    json: async (args: string | string[]) => {
+      const { status, out, err } = await aura(args);
+      if (status !== 0) throw new Error(err);
+      return JSON.parse(out);
+    },
+    list: (folder: string) => readdirSync(at(folder)).sort(),
+    read: (path: string) => readFileSync(at(path)),
+  };
+}
+
+/** A workspace that holds the sample project, "Tide Tables". */
+export function album() {
+  const space = workspace();
+  cpSync(`${SAMPLE}source`, space.at('.'), { recursive: true });
+  return space;
+}
