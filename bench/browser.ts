@@ -1,0 +1,21 @@
+// Opens pages of a loopback site in a browser for the benchmarks, with every other request blocked.
+import { chromium, type Browser, type Page } from 'playwright';
+import { launchOptions } from '../scripts/browser.js';
+import type { Site } from '../scripts/site.js';
+
+export function launch(): Promise<Browser> {
+  const options = launchOptions();
+  // No name resolves, so a peer that calls home reaches nothing, from a page or from a worker.
+  const offline = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
+  return chromium.launch({ ...options, args: [...options.args!, offline] });
+}
+
+export async function openPage(browser: Browser, site: Site, html: string): Promise<Page> {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  page.on('pageerror', (error) => console.error(error));
+  // tsx wraps named functions in this, and those passed to the page take the call with them.
+  await page.addInitScript('globalThis.__name = (value) => value');
+  site.routes['/'] = `<!doctype html><link rel="icon" href="data:,">${html}`;
+  await page.goto(site.url);
+  return page;
+}

@@ -1,0 +1,99 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import {
+  eventsOf,
+  eventually,
+  linesOf,
+  once,
+  record,
+  sleep,
+  textUrl,
+  toneUrl,
+} from '../src/engine/testing/playing.js';
+import { compile } from '../src/compiler/index.js';
+import { AuraPlayer } from './index.js';
+
+afterEach(() => document.body.replaceChildren());
+
+const SOURCE = linesOf({ a: '0.1s~0.3s' }) + eventsOf({ go: '0.2s' });
+const mount = (properties) =>
+  document.body.appendChild(Object.assign(new AuraPlayer(), properties));
+
+test('it plays, and dispatches both the events of media and those of its timeline', async () => {
+  const player = mount({ src: toneUrl(0.5), timeline: textUrl(SOURCE) });
+  const { log } = record(player, player);
+  const seen = [];
+  for (const type of ['play', 'playing', 'pause', 'ended'])
+    player.addEventListener(type, () => seen.push(type));
+  await once(player, 'aura-ready');
+  await player.play();
+  await eventually(() => [log, seen]).toEqual([
+    ['+a', '!go', '-a'],
+    ['play', 'playing', 'pause', 'ended'],
+  ]);
+  expect([player.duration, player.currentTime, player.paused]).toEqual([0.5, 0.5, true]);
+});
+
+test('properties and attributes reach the media element at once', () => {
+  const player = mount({ volume: 0.25, loop: true, crossOrigin: 'anonymous', preload: 'none' });
+  player.setAttribute('muted', '');
+  player.src = toneUrl(1);
+  player.playbackRate = 2;
+  expect(player.media).toMatchObject({
+    volume: 0.25,
+    loop: true,
+    crossOrigin: 'anonymous',
+    preload: 'none',
+    muted: true,
+    src: player.src,
+    playbackRate: 2,
+  });
+});
+
+test('it takes the bytes of a compiled pair', async () => {
+  const { atom, hami } = await compile(SOURCE);
+  const player = mount({ timeline: 'replaced.atom' });
+  player.timeline = { atom, hami };
+  expect(await (await player.engine.ready).node('line/a')).toMatchObject({ start: 0.1 });
+  expect(player.hasAttribute('timeline')).toBe(false);
+});
+
+test('it adopts a media element in its slot, even one that comes late', async () => {
+  const player = mount({ timeline: textUrl(SOURCE) });
+  const audio = Object.assign(new Audio(toneUrl(0.5)), { slot: 'media' });
+  player.append(audio);
+  await eventually(() => player.media).toBe(audio);
+  const { log } = record(player, audio);
+  await player.engine.ready;
+  await player.play();
+  await eventually(() => log).toEqual(['+a', '!go', '-a']);
+});
+
+test('what was set before the element was upgraded takes effect', async () => {
+  const player = document.implementation.createHTMLDocument().createElement('aura-player');
+  Object.assign(player, { timeline: textUrl(SOURCE), volume: 0.5, offset: 2 });
+  document.body.append(player);
+  await player.engine.ready;
+  expect([player.media.volume, player.engine.offset]).toEqual([0.5, 2]);
+});
+
+test('moving it keeps its timeline, and putting it back later loads it again', async () => {
+  const player = mount({ timeline: textUrl(SOURCE) });
+  const timeline = await player.engine.ready;
+  document.body.appendChild(document.createElement('div')).append(player);
+  await sleep(0);
+  expect(player.engine.timeline).toBe(timeline);
+  player.remove();
+  await sleep(0);
+  expect(player.engine.timeline).toBeUndefined();
+  document.body.append(player);
+  expect((await player.engine.ready).duration).toBe(0.3);
+});
+
+test('its events bubble, and an error that is listened for is not logged', async () => {
+  const logged = vi.spyOn(console, 'error');
+  const player = mount({ timeline: textUrl('not a timeline') });
+  player.addEventListener('aura-error', () => {});
+  expect((await once(document, 'aura-error')).target).toBe(player);
+  expect(logged).not.toHaveBeenCalled();
+  logged.mockRestore();
+});

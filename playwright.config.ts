@@ -1,0 +1,15 @@
+// End-to-end tests of the built package. Each starts its own servers, on loopback.
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from './scripts/browser.js';
+
+export default defineConfig({
+  testDir: 'e2e',
+  testMatch: '**/*.spec.ts',
+  forbidOnly: Boolean(process.env.CI),
+  // Media plays in real time, which a second browser would disturb on a small machine.
+  workers: 1,
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  reporter: 'list',
+  use: { launchOptions: launchOptions() },
+});

@@ -1,0 +1,61 @@
+// A static server on loopback, with byte ranges, for tests and benchmarks.
+import { readFile } from 'node:fs/promises';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { extname, join, resolve } from 'node:path';
+
+export type Route =
+  string | Uint8Array | ((request: IncomingMessage, response: ServerResponse) => void);
+
+export interface Site {
+  url: string;
+  /** What to answer, by path. Anything else is looked for in the folders. */
+  routes: Record<string, Route>;
+  requests: string[];
+  close(): Promise<void>;
+}
+
+const TYPES: Record<string, string> = {
+  '': 'text/html; charset=utf-8',
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+};
+
+const root = resolve(import.meta.dirname, '..');
+
+export async function serve(folders = [process.env.AURA_DIST ?? 'dist', 'public']): Promise<Site> {
+  const site = { routes: {}, requests: [] } as unknown as Site;
+  const fromDisk = (path: string): Promise<Buffer | undefined> =>
+    Promise.any(folders.map((folder) => readFile(join(resolve(root, folder), path)))).catch(
+      () => undefined,
+    );
+
+  const server = createServer(async (request, response) => {
+    const path = new URL(request.url!, site.url).pathname;
+    site.requests.push(path);
+    const route = site.routes[path] ?? (await fromDisk(path));
+    response.setHeader('access-control-allow-origin', '*');
+    if (typeof route === 'function') return route(request, response);
+    if (route === undefined) return void response.writeHead(404).end();
+    const body = Buffer.from(route);
+    const [, first, last] = /^bytes=(\d+)-(\d*)$/.exec(request.headers.range ?? '') ?? [];
+    const [from, to] = [Number(first ?? 0), Math.min(Number(last || Infinity), body.length - 1)];
+    response.writeHead(first ? 206 : 200, {
+      'content-type': TYPES[extname(path)] ?? 'application/octet-stream',
+      'content-length': to + 1 - from,
+      'accept-ranges': 'bytes',
+      ...(first && { 'content-range': `bytes ${from}-${to}/${body.length}` }),
+    });
+    response.end(body.subarray(from, to + 1));
+  });
+  await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening));
+  site.url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  site.close = () =>
+    new Promise((closed) => {
+      server.close(() => closed());
+      server.closeAllConnections();
+    });
+  return site;
+}
