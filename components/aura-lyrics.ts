@@ -1,8 +1,9 @@
 // `<aura-lyrics>`: karaoke.
-import { html, unsafeCSS, type TemplateResult } from 'lit';
+import { unsafeCSS } from '@lit/reactive-element';
 import styles from './aura-lyrics.css?inline';
 import { LyricSheet } from './lyrics/lyric-sheet.js';
 import { coverOf } from './view/cover.js';
+import { element, inner } from './view/dom.js';
 import { ViewElement, type Drawing, type Showing } from './view/view-element.js';
 import shared from './view/view.css?inline';
 import wipe from './view/wipe.css?inline';
@@ -40,30 +41,38 @@ import wipe from './view/wipe.css?inline';
 export class AuraLyrics extends ViewElement {
   static override styles = unsafeCSS(shared + wipe + styles);
 
+  readonly #backdrop = element('div', 'backdrop');
+  readonly #list = inner('div', 'list');
+  readonly #scroller = inner('div', 'scroller', this.#list);
   #cover?: string;
+
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    const root = super.createRenderRoot();
+    this.#list.role = 'list';
+    this.#scroller.tabIndex = -1;
+    root.append(this.#backdrop, this.#scroller);
+    return root;
+  }
 
   /** @internal */
   protected override draw(showing: Showing | undefined): Drawing | undefined {
-    const list = this.renderRoot.querySelector<HTMLElement>('.list')!;
-    const poster = (showing?.engine.media as HTMLVideoElement | undefined)?.poster;
-    this.#cover = showing && (coverOf(showing.engine.timeline!) ?? poster);
-    if (showing) return new LyricSheet(showing, list.parentElement!, list);
+    const list = this.#list;
+    const { timeline, media } = showing?.engine ?? {};
+    this.#showCover(timeline && (coverOf(timeline) ?? (media as HTMLVideoElement).poster));
+    list.ariaLabel = this.label('lyrics', 'Lyrics');
+    if (showing) return new LyricSheet(showing, this.#scroller, list);
     list.replaceChildren();
     list.style.height = list.style.paddingTop = '';
     return undefined;
   }
 
-  protected override render(): TemplateResult {
-    const cover = this.#cover && html`<img src=${this.#cover} alt="" @load=${this.#reveal} />`;
-    return html`<div class="backdrop" part="backdrop">${cover}</div>
-      <div class="scroller" tabindex="-1">
-        <div class="list" role="list" aria-label=${this.label('lyrics', 'Lyrics')}></div>
-      </div>
-      ${this.renderStatus()}`;
-  }
-
-  /** A cover that fails to load stays invisible. */
-  #reveal({ target }: Event): void {
-    (target as Element).className = 'loaded';
+  /** The gradient stays until a cover has loaded, and so for one that fails to. */
+  #showCover(url: string | undefined): void {
+    if (url === this.#cover) return;
+    this.#cover = url;
+    this.#backdrop.replaceChildren();
+    if (!url) return;
+    const image = Object.assign(new Image(), { alt: '', src: url });
+    image.onload = () => url === this.#cover && this.#backdrop.replaceChildren(image);
   }
 }

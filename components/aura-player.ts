@@ -1,5 +1,5 @@
 // `<aura-player>`: a media element, an engine on its clock, and a view of the text.
-import { html, LitElement, nothing, unsafeCSS, type TemplateResult } from 'lit';
+import { ReactiveElement, unsafeCSS, type PropertyValues } from '@lit/reactive-element';
 import { MediaEngine, type Engine } from '../src/engine/engine.js';
 import type { AuraEventMap, Listenable } from '../src/engine/events.js';
 import type { TimelineSource } from '../src/loading/open.js';
@@ -13,7 +13,8 @@ import {
   reflect,
   type MediaMembers,
 } from './media-members.js';
-import { PLAYER_CONNECTED, type Labels } from './view/view-element.js';
+import { element, inner } from './view/dom.js';
+import { PLAYER_CONNECTED, type Labels, type ViewElement } from './view/view-element.js';
 
 export type View = 'lyrics' | 'captions' | 'transcript' | 'none';
 
@@ -31,11 +32,11 @@ interface Attributes {
   loop: boolean;
 }
 
-const Base = LitElement as unknown as Omit<typeof LitElement, 'prototype'> &
-  (new () => Listenable<AuraEventMap> & LitElement & MediaMembers & Attributes);
+const Base = ReactiveElement as unknown as Omit<typeof ReactiveElement, 'prototype'> &
+  (new () => Listenable<AuraEventMap> & ReactiveElement & MediaMembers & Attributes);
 
 const VIEWS = ['lyrics', 'captions', 'transcript', 'none'];
-const LYRICS_PARTS = `backdrop,row,line,backing,active,past,word,phonemes,phoneme,ruby,speaker,translation,
+const VIEW_PARTS = `backdrop,row,line,backing,active,past,word,phonemes,phoneme,ruby,speaker,translation,
 romanisation,explain,explainer,count-in,dot,credits,credit,role,status`;
 
 /**
@@ -75,6 +76,8 @@ export class AuraPlayer extends Base {
   /** A video element plays sound alone too, so one serves for every source. */
   readonly #own = document.createElement('video');
   readonly #engine = new MediaEngine(this.#own);
+  readonly #frame = inner('div', 'frame');
+  #view?: ViewElement;
   #source?: TimelineSource;
   #labels?: Labels;
   /** Lasts while the player is in a document and has the same media element. */
@@ -158,7 +161,7 @@ export class AuraPlayer extends Base {
     super.connectedCallback();
     // What was set before the element was defined hides its accessors.
     for (const name of Object.keys(this).filter(
-      (key) => key in AuraPlayer.prototype && !(key in LitElement.prototype),
+      (key) => key in AuraPlayer.prototype && !(key in ReactiveElement.prototype),
     )) {
       const value: unknown = Reflect.get(this, name);
       Reflect.deleteProperty(this, name);
@@ -225,16 +228,32 @@ export class AuraPlayer extends Base {
     this.#engine.changed();
   }
 
-  protected override render(): TemplateResult {
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    const root = super.createRenderRoot();
+    const slot = Object.assign(inner('slot', '', this.#own), { name: 'media' });
+    slot.addEventListener('slotchange', () => this.#bind());
+    this.#frame.append(slot);
+    root.append(this.#frame);
+    return root;
+  }
+
+  protected override update(changed: PropertyValues): void {
+    super.update(changed);
     const hasPicture = (this.media as HTMLVideoElement).videoWidth > 0;
     const view =
       VIEWS.find((each) => each === this.view.toLowerCase()) ??
       (hasPicture ? 'captions' : 'lyrics');
+    this.#frame.className = `frame ${view} ${hasPicture ? 'picture' : 'sound'}`;
     this.#own.controls = this.controls;
-    return html`<div class="frame ${view} ${hasPicture ? 'picture' : 'sound'}">
-      <slot name="media" @slotchange=${this.#bind}>${this.#own}</slot>
-      ${view === 'none' ? nothing : html`<aura-lyrics part="view" exportparts=${LYRICS_PARTS} .engine=${this.#engine}></aura-lyrics>`}
-    </div>`;
+    if ((this.#view?.localName ?? 'aura-none') === `aura-${view}`) return;
+    this.#view?.remove();
+    this.#view = undefined;
+    if (view === 'none') return;
+    this.#view = Object.assign(element(`aura-${view}`, 'view') as ViewElement, {
+      engine: this.engine,
+    });
+    this.#view.setAttribute('exportparts', VIEW_PARTS);
+    this.#frame.firstChild!.after(this.#view);
   }
 }
 

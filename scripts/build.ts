@@ -59,12 +59,14 @@ async function bundle(
       target: ['es2022', 'safari16.4'],
       minify: standalone,
       cssMinify: true,
+      license: standalone && { fileName: 'THIRD-PARTY-LICENSES.md' },
       lib: { entry: { ...entry, 'aura-worker': 'workers/timeline.worker.ts' }, formats: ['es'] },
       rolldownOptions: {
         external: standalone ? [] : isDependency,
         preserveEntrySignatures: 'allow-extension',
         output: {
           minify: standalone,
+          comments: !standalone,
           entryFileNames: '[name].js',
           chunkFileNames: '[name]-[hash].js',
         },

@@ -3,14 +3,18 @@ import type { Line } from '../../src/playback/line.js';
 
 type Child = Node | string | false | undefined;
 
-/** `part` is both the CSS part and, by its first name, the class. */
-export function element(tag: string, part: string, ...children: Child[]): HTMLElement {
+/** An element that pages cannot style. */
+export function inner(tag: string, className: string, ...children: Child[]): HTMLElement {
   const made = document.createElement(tag);
-  if (part) {
-    made.className = part;
-    made.setAttribute('part', part);
-  }
+  if (className) made.className = className;
   made.append(...children.filter((child): child is Node | string => Boolean(child)));
+  return made;
+}
+
+/** An element whose classes are CSS parts too. */
+export function element(tag: string, parts: string, ...children: Child[]): HTMLElement {
+  const made = inner(tag, parts, ...children);
+  if (parts) made.setAttribute('part', parts);
   return made;
 }
 

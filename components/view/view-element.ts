@@ -1,9 +1,14 @@
 // What the three views share: finding their engine, and starting afresh when its timeline changes.
-import { html, LitElement, nothing, type PropertyDeclarations, type TemplateResult } from 'lit';
+import {
+  ReactiveElement,
+  type PropertyDeclarations,
+  type PropertyValues,
+} from '@lit/reactive-element';
 import { CHANGE, type Engine, type MediaEngine } from '../../src/engine/engine.js';
 import type { Link } from '../../src/engine/link.js';
 import type { Granularity, LineOptions } from '../../src/playback/line.js';
 import type { Outline } from '../../src/playback/script.js';
+import { element } from './dom.js';
 
 /** Words of the interface, by key, to show in place of the English ones. */
 export type Labels = Record<string, string | undefined>;
@@ -29,10 +34,16 @@ export interface Drawing {
 
 const GRANULARITIES: unknown[] = ['line', 'word', 'syllable', 'phoneme', 'letter'];
 
+const NOTICES = {
+  loading: 'Loading…',
+  empty: 'No text for this one',
+  error: 'The text could not be loaded',
+};
+
 /** Dispatched by a player as it is connected, for views that named it before it existed. */
 export const PLAYER_CONNECTED = 'aura-player-connected';
 
-export abstract class ViewElement extends LitElement {
+export abstract class ViewElement extends ReactiveElement {
   static override properties: PropertyDeclarations = {
     for: {},
     granularity: {},
@@ -55,7 +66,8 @@ export abstract class ViewElement extends LitElement {
   #key: unknown[] = [];
   #life?: AbortController;
   #drawing?: Drawing;
-  #status?: 'loading' | 'empty' | 'error';
+  #status?: keyof typeof NOTICES;
+  #notice?: HTMLElement;
   readonly #look = (): void => this.requestUpdate();
 
   /** @internal Begins to draw. With nothing to show, clears what was drawn. */
@@ -85,19 +97,17 @@ export abstract class ViewElement extends LitElement {
     return this.labels?.[key] ?? this.#engine?.preferences.labels?.[key] ?? english;
   }
 
-  /** @internal The notice that stands in for text while there is none. */
-  protected renderStatus(): TemplateResult {
+  protected override update(changed: PropertyValues): void {
+    super.update(changed);
     const status = this.#status;
-    const english = {
-      loading: 'Loading…',
-      empty: 'No text for this one',
-      error: 'The text could not be loaded',
-    };
-    const cause =
-      status === 'error' ? html`<small>${this.#engine?.error?.message}</small>` : nothing;
-    return html`<div role="status" part="status" class="status ${status}">
-      ${status ? this.label(status, english[status]) : nothing}${cause}
-    </div>`;
+    const notice = (this.#notice ??= this.renderRoot.appendChild(element('div', 'status')));
+    const text = status ? this.label(status, NOTICES[status]) : '';
+    const cause = (status === 'error' && this.#engine?.error?.message) || '';
+    // Writing it again would have a screen reader say it again.
+    if (notice.role && notice.textContent === text + cause) return;
+    notice.role = 'status';
+    notice.className = `status ${status}`;
+    notice.replaceChildren(text, cause && element('small', '', cause));
   }
 
   protected override willUpdate(): void {

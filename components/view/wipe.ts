@@ -2,7 +2,7 @@
 // slides the other, so the text stands still and only transforms are animated.
 import type { Line } from '../../src/playback/line.js';
 import type { Unit } from '../../src/playback/units.js';
-import { element, marked, setState } from './dom.js';
+import { element, inner, marked, setState } from './dom.js';
 import type { Pace } from './pace.js';
 
 /** The width of the mask's soft edge in em, as in wipe.css. */
@@ -38,10 +38,9 @@ export class WipedLine {
         parent.dir = own ? 'rtl' : 'ltr';
       }
       [at, direction] = [unit.to, own];
-      const ink = element('span', 'ink', ...marked(line, unit.from, unit.to));
+      const ink = inner('span', 'ink', ...marked(line, unit.from, unit.to));
       if (unit.held && !ink.firstElementChild) ink.dataset.glow = ink.textContent;
-      const wipe = element('span', unit.rtl ? 'wipe rtl' : 'wipe', ink);
-      for (const inner of [ink, wipe]) inner.removeAttribute('part');
+      const wipe = inner('span', unit.rtl ? 'wipe rtl' : 'wipe', ink);
       const above =
         sounds &&
         element(
@@ -53,7 +52,6 @@ export class WipedLine {
       this.#inks.push(ink);
     });
     this.element.append(...marked(line, at, text.length));
-    this.element.classList.toggle('timed', units.length > 0);
   }
 
   /** Hands the line's motion to the browser. `lively` adds the lift and the glow. */
