@@ -28,5 +28,6 @@ export function decode(data: string | Uint8Array, name: string, report: Report):
 }
 
 function normalised(name: string, text: string): SourceText {
-  return new SourceText(name, text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'));
+  const body = text.startsWith('\ufeff') ? text.slice(1) : text;
+  return new SourceText(name, body.includes('\r') ? body.replace(/\r\n?/g, '\n') : body);
 }

@@ -12,8 +12,11 @@ const MOST_GUESSES = 1000;
 
 const BLANKS = '[ \\t\\xa0\\u3000\\ufeff]*';
 
-const opens = (names: Iterable<string>): RegExp =>
-  new RegExp(`^${BLANKS}(?:${[...names].join('|')})${BLANKS}::`, 'im');
+/** The name comes first and the start of the line second, since a name is far quicker to look for. */
+function opens(names: Iterable<string>): RegExp {
+  const name = `(?:${[...names].join('|')})`;
+  return new RegExp(`${name}(?<=^${BLANKS}${name})${BLANKS}::`, 'im');
+}
 
 export const LISTS_MEMBERS = opens(['members', 'seasons', 'variations']);
 export const DEFINES_ENTITIES = opens(ENTITY_GROUPS.keys());

@@ -1,6 +1,6 @@
 // Reads the member lists of collections.
 import type { Sources } from './sources.js';
-import { blockOf, fieldOf, type Block, type Field } from './syntax.js';
+import { fieldOf, type Block, type Field } from './syntax.js';
 
 export interface Member {
   block: Block;

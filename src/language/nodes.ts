@@ -30,7 +30,8 @@ export function lowerNodes(outline: Outline, scope: Scope): void {
   // Going backwards meets children before their parent. Their blocks wait on a stack for it.
   const waiting: Block[] = [];
   for (let i = nodes.length - 1; i >= 0; i--) {
-    const [node, block] = [nodes[i]!, blocks[i]!];
+    const node = nodes[i]!;
+    const block = blocks[i]!;
     if (node.class !== 'content') continue;
     if (node.children.length > 0) {
       const childBlocks = waiting.splice(-node.children.length).reverse();
@@ -102,7 +103,8 @@ function lowerText(field: Field, scope: Scope): string {
 }
 
 function spanChildren(node: DocumentNode, childBlocks: Block[], report: Report): void {
-  let [start, end] = [Infinity, -Infinity];
+  let start = Infinity;
+  let end = -Infinity;
   node.children.forEach((child, i) => {
     if (!isTimed(child)) return;
     start = Math.min(start, child.start);
