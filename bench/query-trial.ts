@@ -19,8 +19,11 @@ export interface QueryTimes {
   settings: string;
 }
 
-const QUERIES = 50_000;
-const ROUNDS = 21;
+/** A round must visit each block several times, or it times the cache that the last contender left. */
+const QUERIES = 400_000;
+const ROUNDS = 11;
+/** Enough to choose flatbush's settings, and to compare answers one by one. */
+const FEW = 50_000;
 
 const { index, owners } = new Atom(readFileSync(`${process.argv[2]}.atom`), 'corpus');
 const intervals = Array.from(owners, (_, entry) => ({
@@ -29,7 +32,8 @@ const intervals = Array.from(owners, (_, entry) => ({
 }));
 const span = intervals.at(-1)!.last;
 const random = seeded(7);
-const randomTimes = (): Int32Array => Int32Array.from({ length: QUERIES }, () => random() * span);
+const randomTimes = (length: number): Int32Array =>
+  Int32Array.from({ length }, () => random() * span);
 
 interface Tree {
   search(time: number): number[];
@@ -79,14 +83,18 @@ function runTree({ search }: Tree, times: Int32Array): number {
 }
 
 /** Runs the contenders in turn on the same fresh times, round after round, and gives medians. */
-function race(contenders: ((times: Int32Array) => number)[], rounds: number): number[] {
+function race(
+  contenders: ((times: Int32Array) => number)[],
+  rounds: number,
+  queries: number,
+): number[] {
   const samples = contenders.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
-    const times = randomTimes();
+    const times = randomTimes(queries);
     const sums = contenders.map((run, i) => {
       const start = performance.now();
       const sum = run(times);
-      samples[i]!.push(((performance.now() - start) * 1e6) / QUERIES);
+      samples[i]!.push(((performance.now() - start) * 1e6) / queries);
       return sum;
     });
     deepStrictEqual(new Set(sums).size, 1, 'The contenders found different entries.');
@@ -94,16 +102,17 @@ function race(contenders: ((times: Int32Array) => number)[], rounds: number): nu
   return samples.map(median);
 }
 
-const trees = [4, 8, 16, 32].flatMap((size) => [tree(size, false), tree(size, true)]);
+const trees = [4, 8, 16, 32, 64].flatMap((size) => [tree(size, false), tree(size, true)]);
 const heats = race(
   trees.map((each) => (times) => runTree(each, times)),
   5,
+  FEW,
 );
 const best = trees[heats.indexOf(Math.min(...heats))]!;
 const simd = simdKernel(index, owners.length)!;
 const scalar = scalarKernel(index, owners.length);
 
-for (const time of randomTimes()) {
+for (const time of randomTimes(FEW)) {
   const expected = best.search(time).sort((a, b) => a - b);
   for (const { search, found } of [simd, scalar]) {
     deepStrictEqual([...found.subarray(0, search(time, time, ALL_BITS))], expected);
@@ -117,6 +126,7 @@ const medians = race(
     (times) => runTree(best, times),
   ],
   ROUNDS,
+  QUERIES,
 );
 const result: QueryTimes = {
   simd: medians[0]!,

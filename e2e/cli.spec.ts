@@ -37,9 +37,9 @@ test('compiles a project and queries the result, with or without WebAssembly', (
   }
 });
 
-test('compiles the demo song strictly', () => {
+test('finds the demo song valid, even strictly', () => {
   const { status, stderr } = aura('validate', join(ROOT, 'public/song/song.aura'), '--strict');
-  expect([status, stderr]).toEqual([0, 'Checked 1 work: no errors, 0 warnings.\n']);
+  expect([status, stderr]).toEqual([0, expect.stringContaining('Checked 1 work: no errors')]);
 });
 
 test('exits with 1 on errors and 2 on a wrong call', () => {

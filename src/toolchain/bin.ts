@@ -9,7 +9,8 @@ for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code === 'EPIPE') return;
     process.exitCode = 1;
-    if (stream === process.stdout) console.error(`aura: cannot write output: ${error.message}`);
+    if (stream === process.stderr) return;
+    process.stderr.write(`aura: unwritable: standard output failed: ${error.message}\n`);
   });
 }
 
