@@ -1,4 +1,5 @@
 // One row of the lyrics: a line with its count-in, speaker, glosses and backing vocals.
+import { textOf } from '../../src/document/model.js';
 import type { Gloss } from '../../src/playback/glosses.js';
 import type { Line } from '../../src/playback/line.js';
 import type { Row } from '../../src/playback/script.js';
@@ -69,7 +70,7 @@ export class LyricRow {
       text.setAttribute('role', 'button');
       text.setAttribute('aria-label', line.text);
       text.tabIndex = -1;
-      const own = String(line.fields.lang ?? lang);
+      const own = textOf(line.fields.lang) ?? lang;
       if (own) text.lang = own;
       const glosses = [
         gloss('romanisation', line.romanisation),

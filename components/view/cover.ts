@@ -1,5 +1,5 @@
 // Finds a timeline's cover art.
-import { entityOf, listOf, textOf } from '../../src/document/model.js';
+import { entityOf, textsOf, textOf } from '../../src/document/model.js';
 import type { EngineTimeline } from '../../src/engine/engine-timeline.js';
 
 /** An address from a file, if it is one of the web. */
@@ -14,9 +14,6 @@ export function webUrl(timeline: EngineTimeline, address: string | undefined): s
 }
 
 export function coverOf(timeline: EngineTimeline): string | undefined {
-  const [cover] = listOf(timeline.meta.cover);
-  return webUrl(
-    timeline,
-    textOf(String(cover).startsWith('@') ? entityOf(timeline, cover)?.url : cover),
-  );
+  const [cover] = textsOf(timeline.meta.cover);
+  return webUrl(timeline, textOf(cover?.startsWith('@') ? entityOf(timeline, cover)?.url : cover));
 }

@@ -4,6 +4,7 @@ import {
   type PropertyDeclarations,
   type PropertyValues,
 } from '@lit/reactive-element';
+import { textOf } from '../../src/document/model.js';
 import { CHANGE, type Engine, type MediaEngine } from '../../src/engine/engine.js';
 import type { Link } from '../../src/engine/link.js';
 import type { Granularity, LineOptions } from '../../src/playback/line.js';
@@ -166,7 +167,7 @@ export abstract class ViewElement extends ReactiveElement {
               outline,
               options,
               signal,
-              lang: String(engine.timeline!.meta.lang ?? ''),
+              lang: textOf(engine.timeline!.meta.lang) ?? '',
               label: (key, english) => this.label(key, english),
               seek: (time) => (engine.media.currentTime = Math.max(0, time + engine.offset)),
             }

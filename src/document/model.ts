@@ -76,7 +76,7 @@ export function listOf(value: Value | undefined): Value[] {
 }
 
 export function isFields(value: Value | undefined): value is Fields {
-  return typeof value === 'object' && !Array.isArray(value);
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 export function textOf(value: Value | undefined): string | undefined {
@@ -98,8 +98,15 @@ export function entityOf(about: About, reference: Value | undefined): Fields | u
 /** The full name of the entity that a reference names, else its ID; plain text is its own name. */
 export function displayName(about: About, value: Value): string {
   const { name, first, middle, last, screen } = entityOf(about, value) ?? {};
-  const full = [first, middle, last].filter(Boolean).join(' ');
-  return String(name || full || screen || String(value).replace(/^@\S*\//, ''));
+  const full = [first, middle, last].flatMap(textsOf).join(' ');
+  return (
+    textOf(name) ||
+    full ||
+    textOf(screen) ||
+    textsOf(value)
+      .join()
+      .replace(/^@\S*\//, '')
+  );
 }
 
 /** Stores under a key that came from a file, where `__proto__` is a key like any other. */

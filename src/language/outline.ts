@@ -66,7 +66,8 @@ export class Outline {
     return this.#withoutTwins(members, parentPath).map(
       ({ block, name, class: nodeClass, type }) => {
         const node: DocumentNode = {
-          path: parentPath === '' ? name : `${parentPath}/${name}`,
+          // Joining gives one flat string, where `+` would keep two more objects for each node.
+          path: parentPath === '' ? name : [parentPath, name].join('/'),
           class: nodeClass,
           type,
           start: undefined,

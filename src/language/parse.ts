@@ -8,6 +8,7 @@ import { Scanner } from './scanner.js';
 import { headOf, type Block, type Field, type Term } from './syntax.js';
 
 const KEYWORDS = new Set([...CONTAINERS, ...CONTENT_TYPES, ...SUPPORT_GROUPS.values()]);
+const MOST_INTERNED = 1000;
 const NONE: readonly never[] = [];
 
 /** A block that is still open. Its members wait on shared stacks, to be cut off at their size. */
@@ -37,6 +38,7 @@ class Parser extends Scanner {
   /** Annotations on their own lines, which belong to the block below them if there is one. */
   #pending: string[] = [];
   #pendingIndent = 0;
+  readonly #names = new Map<string, string>();
   #nodes = 0;
   #inheritsWithin = false;
 
@@ -119,7 +121,7 @@ class Parser extends Scanner {
       const head = headOf(name).toLowerCase();
       if (KEYWORDS.has(head)) name = head + name.slice(head.length);
     }
-    this.#open(name, offset, indent, literal);
+    this.#open(this.#intern(name), offset, indent, literal);
     if (this.#frames.length > MAX_DEPTH + 1) {
       this.report.refuse(
         { source: this.source, offset },
@@ -133,6 +135,13 @@ class Parser extends Scanner {
       const hint = `A field is written "${excerpt(name)} -> value"; a block's members go below it.`;
       this.fail(this.at, 'Nothing may follow the :: that opens a block.', hint);
     }
+  }
+
+  /** Most names recur, and one copy of each is less for the garbage collector to move. */
+  #intern(name: string): string {
+    const known = this.#names.get(name);
+    if (known === undefined && this.#names.size < MOST_INTERNED) this.#names.set(name, name);
+    return known ?? name;
   }
 
   #field(key: string, offset: number, indent: number): void {

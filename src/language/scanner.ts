@@ -55,7 +55,11 @@ export class Scanner {
   }
 
   eat(token: string): boolean {
-    const found = this.text.startsWith(token, this.at);
+    const { text, at } = this;
+    // Tokens have one or two characters, which are quicker compared than searched for.
+    const found =
+      text.charCodeAt(at) === token.charCodeAt(0) &&
+      (token.length === 1 || text.charCodeAt(at + 1) === token.charCodeAt(1));
     if (found) this.at += token.length;
     return found;
   }

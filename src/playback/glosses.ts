@@ -1,6 +1,6 @@
 // Finds what goes with a line: its translation, its romanisation and its explainers.
 import { CLASS_BITS, LEVEL_BITS } from '../document/classes.js';
-import { listOf, textOf, type Fields, type Interval, type TimedNode } from '../document/model.js';
+import { textsOf, textOf, type Fields, type Interval, type TimedNode } from '../document/model.js';
 import type { CompiledTimeline } from '../timeline/timeline.js';
 import type { Sight } from './sight.js';
 
@@ -19,8 +19,10 @@ const languageOf = (tag: string): string => tag.split('-')[0]!.toLowerCase();
 
 /** A translation into the work's own language in Latin letters is a romanisation. */
 export function isRomanisation({ locale, script }: Fields, meta: Fields): boolean {
-  const latin = script === 'Latn' || /-latn\b/i.test(String(locale));
-  return latin && ['und', languageOf(textOf(meta.lang) ?? '')].includes(languageOf(String(locale)));
+  const latin = script === 'Latn' || /-latn\b/i.test(textOf(locale) ?? '');
+  return (
+    latin && ['und', languageOf(textOf(meta.lang) ?? '')].includes(languageOf(textOf(locale) ?? ''))
+  );
 }
 
 export function glossesOf(
@@ -41,7 +43,7 @@ export function glossesOf(
     const id = timeline.atom.owners[entry]!;
     const { class: nodeClass, start, end, text, fields } = timeline.describe(id) as TimedNode;
     if (!text || !sees(id)) continue;
-    const subjects = listOf(nodeClass === 'explainer' ? fields.target : fields.source).map(String);
+    const subjects = textsOf(nodeClass === 'explainer' ? fields.target : fields.source);
     const about = subjects.includes(own);
     if (nodeClass === 'explainer') {
       // One about a word goes to its line; one about anything larger, to the line it begins with.
@@ -63,7 +65,7 @@ export function glossesOf(
       (subjects.length > 0 || 2 * overlap <= Math.min(end - start, line.end - line.start))
     )
       continue;
-    const lang = String(fields.locale);
+    const lang = textOf(fields.locale) ?? 'und';
     const key = isRomanisation(fields, timeline.meta) ? '' : lang.toLowerCase();
     const earlier = byLocale.get(key);
     if (!earlier || !about)

@@ -2,7 +2,7 @@
 import { CONTENT_LEVELS, levelOf, type ContentLevel } from '../document/classes.js';
 import {
   isTimed,
-  listOf,
+  textsOf,
   textOf,
   type Fields,
   type Interval,
@@ -127,9 +127,9 @@ export function prepareLine(
 
   if (fields.italic === true) line.italics = [whole];
   line.italics.push(
-    ...spansOf(text, listOf(fields.emphasis).map(String)).filter((span) => span !== undefined),
+    ...spansOf(text, textsOf(fields.emphasis)).filter((span) => span !== undefined),
   );
-  const pairs = listOf(fields.ruby).map((pair) => String(pair).split('='));
+  const pairs = textsOf(fields.ruby).map((pair) => pair.split('='));
   spansOf(
     text,
     pairs.map(([base]) => base!),

@@ -1,5 +1,5 @@
 // The worker's side of the clock: follows the page's samples, and says what to report and when.
-import { listOf, type TimedNode } from '../document/model.js';
+import { textsOf, type TimedNode } from '../document/model.js';
 import { parseCondition, parseSignal } from '../document/signal.js';
 import type { CompiledTimeline } from '../timeline/timeline.js';
 import { LEAD, type Sample, type Step } from './clock.js';
@@ -83,11 +83,11 @@ export class Reporter {
       const node = this.#describe(id);
       const { signal: signals, trigger } =
         node.class === 'event' ? node.fields : ({} as TimedNode['fields']);
-      const conditions = listOf(trigger).flatMap((text) => parseCondition(String(text)) ?? []);
+      const conditions = textsOf(trigger).flatMap((text) => parseCondition(text) ?? []);
       return [
         { kind: 'enter', lap, time, id, node },
-        ...listOf(signals)
-          .flatMap((text) => parseSignal(String(text)) ?? [])
+        ...textsOf(signals)
+          .flatMap((text) => parseSignal(text) ?? [])
           .map((signal): Step => ({ kind: 'signal', lap, time, id, signal, conditions })),
       ];
     });

@@ -1,6 +1,6 @@
 // A timeline as the views read it: numbered rows, each a line with its backing vocals.
 import { CONTENT_BITS, LEVEL_BITS } from '../document/classes.js';
-import { intervalsOf, type Interval } from '../document/model.js';
+import { intervalsOf, textOf, type Interval } from '../document/model.js';
 import type { CompiledTimeline } from '../timeline/timeline.js';
 import { creditsOf, type Credit } from './credits.js';
 import { isRomanisation } from './glosses.js';
@@ -64,7 +64,7 @@ export class Script {
       if (!this.sees(id)) continue;
       const node = timeline.describe(id);
       if (node.class === 'translation' && !isRomanisation(node.fields, timeline.meta)) {
-        this.#locales.add(String(node.fields.locale));
+        this.#locales.add(textOf(node.fields.locale) ?? 'und');
       }
       if (node.class !== 'content') continue;
       const { text, speaker = inherited } = node;

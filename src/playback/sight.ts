@@ -1,6 +1,6 @@
 // Decides which nodes a viewer sees. This is presentation, not protection: the bytes are all there.
 import { accessName, accessWeight } from '../document/access.js';
-import { listOf, textOf, type Fields } from '../document/model.js';
+import { textsOf, textOf, type Fields } from '../document/model.js';
 import type { CompiledTimeline } from '../timeline/timeline.js';
 import type { Viewer } from './viewer.js';
 
@@ -27,7 +27,7 @@ export function sightOf(timeline: CompiledTimeline, viewer: Viewer, today: () =>
       return true;
     if (level === 'restricted') {
       const open = ['WORLDWIDE', viewer.territory?.toUpperCase()];
-      return listOf(fields.territory).some((code) => open.includes(String(code).toUpperCase()));
+      return textsOf(fields.territory).some((code) => open.includes(code.toUpperCase()));
     }
     const opens = level === 'embargoed' ? Date.parse(textOf(fields.embargo) ?? '') : NaN;
     if (opens > today()) validUntil = Math.min(validUntil, opens);
@@ -35,8 +35,8 @@ export function sightOf(timeline: CompiledTimeline, viewer: Viewer, today: () =>
   }
 
   const allows = (fields: Fields): boolean =>
-    [...listOf(fields.access), ...listOf(fields['after-embargo'])].every((level) =>
-      admits(accessName(String(level)), fields),
+    [...textsOf(fields.access), ...textsOf(fields['after-embargo'])].every((level) =>
+      admits(accessName(level), fields),
     );
 
   function sees(node: number): boolean {
@@ -51,7 +51,7 @@ export function sightOf(timeline: CompiledTimeline, viewer: Viewer, today: () =>
           : nodeClass === 'explainer'
             ? fields.target
             : [];
-      const about = listOf(subjects).map((path) => timeline.find(String(path)));
+      const about = textsOf(subjects).map((path) => timeline.find(path));
       if (allows(fields) && [atom.parents[node]!, ...about].every(sees)) verdicts[node] = SEEN;
     }
     return verdicts[node] === SEEN;

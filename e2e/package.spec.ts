@@ -1,0 +1,35 @@
+import { compile } from 'aura-player/compiler';
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { expect, test } from './testing/fixtures.js';
+
+const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+for (const entry of Object.keys(exports).filter((key) => exports[key].default)) {
+  test(`aura-player${entry.slice(1)} imports in Node`, async () => {
+    expect(Object.keys(await import(`aura-player${entry.slice(1)}`))).not.toEqual([]);
+  });
+}
+
+test('showing lyrics from an .atom downloads at most 30 kB of script, gzipped', async ({
+  page,
+  show,
+  site,
+}) => {
+  const song = await compile(readFileSync('public/song/song.aura'), { name: 'song.aura' });
+  Object.assign(site.routes, { '/song/song.atom': song.atom, '/song/song.hami': song.hami });
+  await show(
+    '<aura-player src="song/song.mp3#t=3.5" timeline="song/song.atom" autoplay></aura-player>',
+  );
+  await expect(
+    page.getByRole('button', { name: 'Morning spills on sleepy hills' }),
+  ).toHaveAttribute('aria-current', 'true');
+  const scripts = [...new Set(site.requests)].filter((path) => path.endsWith('.js'));
+  const bytes = scripts.reduce(
+    (sum, path) => sum + gzipSync(readFileSync(`dist${path}`), { level: 9 }).length,
+    0,
+  );
+  console.log(`First download: ${bytes} bytes in ${scripts.length} files.`);
+  expect(scripts).toContain('/aura-worker.js');
+  expect(bytes).toBeLessThanOrEqual(30_000);
+});
