@@ -21,6 +21,7 @@ export function writeAura(sections: Section[]): string {
       cover: '@art/cover',
     },
     arts: { cover: { url: 'cover.svg' } },
+    genres: { pop: { name: quoted('Pop') } },
     people: {
       [PERSON_IDS.high]: { name: quoted('High synthetic voice'), screen: quoted('High') },
       [PERSON_IDS.low]: { name: quoted('Low synthetic voice'), screen: quoted('Low') },
