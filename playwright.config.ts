@@ -5,6 +5,8 @@ import { launchOptions } from './scripts/browser.js';
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
+  // Without the root's path aliases, `aura-player` is the built package.
+  tsconfig: 'e2e/tsconfig.json',
   forbidOnly: Boolean(process.env.CI),
   // Media plays in real time, which a second browser would disturb on a small machine.
   workers: 1,

@@ -39,6 +39,14 @@ const VIEWS = ['lyrics', 'captions', 'transcript', 'none'];
 const VIEW_PARTS = `backdrop,row,line,backing,active,past,word,phonemes,phoneme,ruby,speaker,translation,
 romanisation,explain,explainer,count-in,dot,credits,credit,role,status`;
 
+/** Until its metadata is in, media is judged by its tag or its address, so that the layout seldom jumps. */
+function showsPicture(media: HTMLMediaElement, own: HTMLMediaElement): boolean {
+  if (media.readyState > 0) return (media as HTMLVideoElement).videoWidth > 0;
+  return media === own
+    ? /\.(mp4|m4v|webm|mov|ogv|mkv|m3u8)\b/i.test(media.src)
+    : media.localName === 'video';
+}
+
 /**
  * Plays media with its timeline. It behaves as a media element does.
  *
@@ -78,6 +86,7 @@ export class AuraPlayer extends Base {
   readonly #engine = new MediaEngine(this.#own);
   readonly #frame = inner('div', 'frame');
   #view?: ViewElement;
+  #controls?: { life: AbortController; own: AbortController };
   #source?: TimelineSource;
   #labels?: Labels;
   /** Lasts while the player is in a document and has the same media element. */
@@ -179,6 +188,7 @@ export class AuraPlayer extends Base {
       this.#life?.abort();
       this.#life = undefined;
       this.#engine.detach();
+      this.requestUpdate();
     });
   }
 
@@ -200,7 +210,7 @@ export class AuraPlayer extends Base {
     }
     for (const type of MEDIA_EVENTS)
       media.addEventListener(type, () => this.dispatchEvent(new Event(type)), { signal });
-    for (const type of ['loadedmetadata', 'resize'])
+    for (const type of ['loadstart', 'loadedmetadata', 'resize'])
       media.addEventListener(type, () => this.requestUpdate(), { signal });
     this.#load();
     this.requestUpdate();
@@ -237,14 +247,29 @@ export class AuraPlayer extends Base {
     return root;
   }
 
+  /** The controls last as long as the attribute, the connection and the media element do. */
+  #showControls(): void {
+    const life = this.controls ? this.#life : undefined;
+    if (life === this.#controls?.life) return;
+    this.#controls?.own.abort();
+    this.#controls = life && { life, own: new AbortController() };
+    const signal = this.#controls?.own.signal;
+    if (!signal) return;
+    import('./controls/mount.js').then(
+      ({ mountControls }) => signal.aborted || mountControls(this, this.#frame, signal),
+      // The browser's own are better than none.
+      () => (this.media.controls = true),
+    );
+  }
+
   protected override update(changed: PropertyValues): void {
     super.update(changed);
-    const hasPicture = (this.media as HTMLVideoElement).videoWidth > 0;
+    const hasPicture = showsPicture(this.media, this.#own);
     const view =
       VIEWS.find((each) => each === this.view.toLowerCase()) ??
       (hasPicture ? 'captions' : 'lyrics');
     this.#frame.className = `frame ${view} ${hasPicture ? 'picture' : 'sound'}`;
-    this.#own.controls = this.controls;
+    this.#showControls();
     if ((this.#view?.localName ?? 'aura-none') === `aura-${view}`) return;
     this.#view?.remove();
     this.#view = undefined;
