@@ -7,6 +7,7 @@ const BENCHMARKS = new Map<string, () => Promise<Row[]>>([
   ['open', async () => (await import('./open.js')).openBench()],
   ['compile', async () => (await import('./compile.js')).compileBench()],
   ['lateness', async () => (await import('./lateness.js')).latenessBench()],
+  ['rendering', async () => (await import('./rendering.js')).renderingBench()],
 ]);
 
 function tableOf(rows: Row[]): string {

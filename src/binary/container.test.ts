@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { AuraError } from '../document/error.js';
 import { openPair } from '../timeline/testing/timeline-of.js';
-import { toDocument } from '../timeline/to-document.js';
 import { checksum } from './checksum.js';
 import { Container, identify } from './container.js';
 import { documentOf, nodeOf, sample } from './testing/documents.js';
@@ -20,7 +19,7 @@ function refusalOf(pair: typeof PAIR): AuraError | undefined {
     timeline.between(-Infinity, Infinity, { class: ['content', 'event'] });
     timeline.select('**');
     timeline.node('verse/one/line/one');
-    toDocument(timeline);
+    timeline.toDocument();
   } catch (error) {
     if (error instanceof AuraError) return error;
     throw error;
@@ -102,7 +101,7 @@ describe('a pair', () => {
   it('is read past sections that this release does not know', () => {
     const extra = { XTRA: encoder.encode('from a later release') };
     const pair = repacked({ ATOM: extra, HAMI: extra });
-    expect(toDocument(openPair(pair))).toEqual(toDocument(openPair(PAIR)));
+    expect(openPair(pair).toDocument()).toEqual(openPair(PAIR).toDocument());
   });
 
   it('is refused when its files are of two works', () => {

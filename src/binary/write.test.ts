@@ -3,7 +3,6 @@ import { describe, expect, it } from 'vitest';
 import { compile } from '../compiler/index.js';
 import { MAX_DEPTH } from '../document/limits.js';
 import { openPair, timelineOf } from '../timeline/testing/timeline-of.js';
-import { toDocument } from '../timeline/to-document.js';
 import { Hami } from './hami.js';
 import { documentOf, documents, nodeOf, sample } from './testing/documents.js';
 import { writeCollection } from './write.js';
@@ -12,7 +11,7 @@ describe('writing', () => {
   it('keeps every part of any document', () => {
     fc.assert(
       fc.property(documents, (document) => {
-        expect(toDocument(timelineOf(document))).toEqual(document);
+        expect(timelineOf(document).toDocument()).toEqual(document);
       }),
       { seed: 1, numRuns: 40 },
     );
@@ -21,7 +20,7 @@ describe('writing', () => {
   it('keeps an empty work, long texts, and more strings than two bytes can number', () => {
     const many = Array.from({ length: 17_000 }, (_, i) => nodeOf(`line/${i}`, { fields: { i } }));
     for (const nodes of [[], [nodeOf('line/one', { text: 'a語🎵'.repeat(50_000) })], many]) {
-      expect(toDocument(timelineOf(documentOf(nodes)))).toEqual(documentOf(nodes));
+      expect(timelineOf(documentOf(nodes)).toDocument()).toEqual(documentOf(nodes));
     }
   });
 
@@ -29,7 +28,7 @@ describe('writing', () => {
     const chain = (path: string, depth: number) =>
       nodeOf(path, { children: depth > 1 ? [chain(`${path}/a`, depth - 1)] : [] });
     const document = documentOf([chain('a', MAX_DEPTH)]);
-    expect(toDocument(timelineOf(document))).toEqual(document);
+    expect(timelineOf(document).toDocument()).toEqual(document);
   });
 
   it('gives the same bytes for the same source', async () => {
@@ -51,7 +50,7 @@ describe('writing', () => {
 describe('the frozen sample of format version 256', () => {
   it.each(['tebb001', 'tflood1'])('opens %s whole', (id) => {
     const timeline = openPair({ atom: sample(`${id}.atom`), hami: sample(`${id}.hami`) });
-    expect(toDocument(timeline)).toEqual(JSON.parse(Buffer.from(sample(`${id}.json`)).toString()));
+    expect(timeline.toDocument()).toEqual(JSON.parse(Buffer.from(sample(`${id}.json`)).toString()));
   });
 
   it('answers queries by class and level', () => {

@@ -17,12 +17,12 @@ export interface EngineTimeline extends Readonly<About> {
 
 export function engineTimeline(link: Link, summary: Omit<Summary, 'diagnostics'>): EngineTimeline {
   const between: EngineTimeline['between'] = (start, end, filter) =>
-    link.call('between', start, end, filter) as Promise<TimedNode[]>;
+    link.call('query', 'between', [start, end, filter]) as Promise<TimedNode[]>;
   return {
     ...summary,
     between,
     at: (time, filter) => between(time, time, filter),
-    node: (path) => link.call('node', path),
-    select: (pattern, filter) => link.call('select', pattern, filter),
+    node: async (path) => (await link.call('query', 'node', [path]))[0],
+    select: (pattern, filter) => link.call('query', 'select', [pattern, filter]),
   };
 }

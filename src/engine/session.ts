@@ -8,7 +8,6 @@ import { Reporter, type Turn } from '../playback/reporter.js';
 import { Script, type Outline, type Row } from '../playback/script.js';
 import { sightOf, type Sight } from '../playback/sight.js';
 import type { Viewer } from '../playback/viewer.js';
-import type { Filter } from '../timeline/filter.js';
 import type { CompiledTimeline } from '../timeline/timeline.js';
 
 export interface Summary extends About {
@@ -56,17 +55,12 @@ export class Session {
     this.#script = undefined;
   }
 
-  between(start: number, end: number, filter?: Filter): TimelineNode[] {
-    return this.#visible(this.#timeline.between(start, end, filter));
-  }
-
-  select(pattern: string, filter?: Filter): TimelineNode[] {
-    return this.#visible(this.#timeline.select(pattern, filter));
-  }
-
-  node(path: string): TimelineNode | undefined {
-    const node = this.#timeline.node(path);
-    return node && this.#visible([node])[0];
+  /** Asks one of the timeline's queries, and leaves out what the viewer may not see. */
+  async query(name: 'between' | 'select' | 'node', parameters: unknown[]): Promise<TimelineNode[]> {
+    const { Queries } = await import('../timeline/queries.js');
+    const queries = new Queries(this.#timeline);
+    const nodes: TimelineNode[] = [Reflect.apply(queries[name], queries, parameters) ?? []].flat();
+    return nodes.filter(({ path }) => this.#sight(this.#timeline.find(path)));
   }
 
   outline(): Outline {
@@ -83,9 +77,5 @@ export class Session {
 
   #scripted(): Script {
     return (this.#script ??= new Script(this.#timeline, this.#sight));
-  }
-
-  #visible(nodes: TimelineNode[]): TimelineNode[] {
-    return nodes.filter(({ path }) => this.#sight(this.#timeline.find(path)));
   }
 }

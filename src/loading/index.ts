@@ -1,5 +1,5 @@
 // `aura-player/timeline`: opens a timeline and queries it, in Node and in a browser.
-import type { Timeline } from '../timeline/timeline.js';
+import { Queries, type Timeline } from '../timeline/queries.js';
 import { open, type OpenOptions, type TimelineSource } from './open.js';
 
 export type { Level, NodeClass } from '../document/classes.js';
@@ -13,5 +13,5 @@ export async function openTimeline(
   source: TimelineSource,
   options?: OpenOptions,
 ): Promise<Timeline> {
-  return (await open(source, options)).timeline;
+  return new Queries((await open(source, options)).timeline);
 }

@@ -3,8 +3,6 @@ import { Atom } from '../binary/atom.js';
 import { identify } from '../binary/container.js';
 import { Hami } from '../binary/hami.js';
 import { AuraError, type Diagnostic } from '../document/error.js';
-import { listOf } from '../document/model.js';
-import { chooseTrack, tracksOf } from '../document/tracks.js';
 import { CompiledTimeline } from '../timeline/timeline.js';
 import { fetchFile, nameOf, toUrl, type FetchOptions } from './fetch-file.js';
 
@@ -52,17 +50,14 @@ function siblingOf(url: URL): URL | undefined {
   return sibling;
 }
 
-function beside({ name, url }: File, file: string): URL {
+export function beside({ name, url }: File, file: string): URL {
   if (url?.pathname.startsWith('/'))
     return new URL(`./${encodeURIComponent(file)}${url.search}`, url);
   throw new AuraError('not-found', `${name} needs ${file}. Give both files, as { atom, hami }.`);
 }
 
-export async function open(
-  source: TimelineSource,
-  options: OpenOptions = {},
-  members = true,
-): Promise<Opened> {
+/** A pair of today's format is opened here. Whatever else a file may be is loaded on demand. */
+export async function open(source: TimelineSource, options: OpenOptions = {}): Promise<Opened> {
   const isPair = typeof source === 'object' && source !== null && 'hami' in source;
   const given = isPair ? source.hami : source;
   const isAddress = typeof given === 'string' || given instanceof URL;
@@ -71,52 +66,24 @@ export async function open(
   const early = sibling && get(sibling, 'the .atom', options);
   if (early) early.catch(() => {});
   const first = await get(given, isPair ? 'the .hami' : 'timeline', options);
-  const kind = identify(first.bytes);
-
-  const compileFrom = async (file: File): Promise<Opened> => {
-    const { compileFile } = await import('./compile-file.js');
-    const { atom, hami, diagnostics } = await compileFile(file, options);
-    const timeline = new CompiledTimeline(new Atom(atom, file.name), new Hami(hami, file.name));
-    return { timeline, url: file.url?.href, diagnostics };
-  };
   const second = (file: string): Promise<File> => early || get(beside(first, file), file, options);
-  if (!kind && !early) return compileFrom(first);
-  if (kind?.version === 1) {
-    // A version 1 index cannot be trusted, so it serves only to find the file with the text.
-    const hami = kind.magic === 'HAMI' ? first : await second(`${first.name}.hami`);
-    if (identify(hami.bytes)?.version === 1) return compileFrom(hami);
-    throw new AuraError(
-      'mismatched',
-      `${first.name} has format version 1, and ${hami.name} does not.`,
-    );
+  const kind = identify(first.bytes);
+  if (kind ? kind.version === 1 : !early) {
+    return (await import('./open-source.js')).openSource(first, second, options);
   }
 
-  const pair = async (own: Atom | Hami, extension: string): Promise<Opened> => {
-    const { bytes, name } = await second(`${own.id}.${extension}`);
-    if (identify(bytes)?.version === 1) {
-      throw new AuraError(
-        'mismatched',
-        `${name} has format version 1, and ${first.name} does not.`,
-      );
-    }
-    const timeline =
-      own instanceof Atom
-        ? new CompiledTimeline(own, new Hami(bytes, name))
-        : new CompiledTimeline(new Atom(bytes, name), own);
-    return { timeline, url: first.url?.href, diagnostics: [] };
-  };
-  if (!isPair && (kind ? kind.magic === 'ATOM' : /atom$/i.test(first.name))) {
-    return pair(new Atom(first.bytes, first.name), 'hami');
+  const isAtom = !isPair && (kind ? kind.magic === 'ATOM' : /atom$/i.test(first.name));
+  const own = new (isAtom ? Atom : Hami)(first.bytes, first.name);
+  if (own instanceof Hami && own.isCollection) {
+    return (await import('./open-member.js')).openMember(own, first, options);
   }
-  const hami = new Hami(first.bytes, first.name);
-  if (!hami.isCollection) return pair(hami, 'atom');
-  if (!members) throw hami.damaged('a collection stands where a work should');
-  const { meta } = hami.about;
-  const { id } = chooseTrack(
-    tracksOf([...listOf(meta.members), ...listOf(meta.variations)]),
-    (track) => track,
-    options.track,
-    first.name,
-  );
-  return open(beside(first, `${id}.hami`), options, false);
+  const { bytes, name } = await second(`${own.id}.${isAtom ? 'hami' : 'atom'}`);
+  if (identify(bytes)?.version === 1) {
+    throw new AuraError('mismatched', `${name} has format version 1, and ${first.name} does not.`);
+  }
+  const timeline =
+    own instanceof Atom
+      ? new CompiledTimeline(own, new Hami(bytes, name))
+      : new CompiledTimeline(new Atom(bytes, name), own);
+  return { timeline, url: first.url?.href, diagnostics: [] };
 }

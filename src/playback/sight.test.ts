@@ -44,8 +44,7 @@ support::
 `);
 
 const seenBy = (sees) =>
-  timeline
-    .match('**')
+  [...timeline.atom.parents.keys()]
     .filter(sees)
     .map((node) => timeline.describe(node).path.replace(/^line\//, ''));
 const seen = (viewer) => seenBy(sightOf(timeline, viewer, () => Date.parse('2029-01-01')));

@@ -7,6 +7,7 @@ import {
   type NodeClass,
 } from '../document/classes.js';
 import { AuraError } from '../document/error.js';
+import { ALL_BITS } from './kernel.js';
 
 export interface Filter {
   class?: NodeClass | NodeClass[];
@@ -15,8 +16,6 @@ export interface Filter {
 }
 
 /** No filter at all. kernel.wat knows this number. */
-export const ALL_BITS = 2 ** 30 - 1;
-
 function union(names: string | string[], table: Map<string, number>, what: string): number {
   return [names].flat().reduce((bits, name) => {
     const bit = table.get(name);

@@ -3,7 +3,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { documentOf, nodeOf } from '../binary/testing/documents.js';
 import { buildIndex, Intervals } from '../binary/write-index.js';
 import { MAX_MILLISECONDS } from '../document/limits.js';
-import { ALL_BITS } from './filter.js';
+import { ALL_BITS } from './kernel.js';
 import { scalarKernel } from './scalar.js';
 import { simdKernel } from './simd.js';
 

@@ -1,6 +1,9 @@
 // What the SIMD kernel and its scalar twin both offer.
 import { BLOCK_WORDS, blocksFor, levelSizes } from '../binary/layout.js';
 
+/** Matches every class, those of later releases too. */
+export const ALL_BITS = 2 ** 30 - 1;
+
 export interface Kernel {
   /**
    * Finds the entries that cover any millisecond from `first` to `last` and have one of `bits`.

@@ -1,42 +1,18 @@
-// Queries over a compiled pair. Nodes are numbers here until a caller asks for one.
+// A compiled pair, opened. Nodes are numbers here until a caller asks for one to be described.
 import type { Atom } from '../binary/atom.js';
 import type { Hami } from '../binary/hami.js';
 import { LANES, POINT_BIT, wordOf } from '../binary/layout.js';
-import { bitOf } from '../document/classes.js';
 import { AuraError } from '../document/error.js';
 import { MAX_MILLISECONDS } from '../document/limits.js';
-import type { About, TimedNode, TimelineNode } from '../document/model.js';
-import { ALL_BITS, bitsOf, type Filter } from './filter.js';
-import { levelStarts, type Kernel } from './kernel.js';
+import type { About, TimelineNode } from '../document/model.js';
+import { ALL_BITS, levelStarts, type Kernel } from './kernel.js';
 import { scalarKernel } from './scalar.js';
 import { simdKernel } from './simd.js';
-
-export interface Timeline extends Readonly<About> {
-  /** When the last node ends, in seconds. */
-  readonly duration: number;
-  /** The nodes active at `time`, and the points at that millisecond, in order of start. */
-  at(time: number, filter?: Filter): TimedNode[];
-  /** The nodes active anywhere in `[start, end)`, in order of start. */
-  between(start: number, end: number, filter?: Filter): TimedNode[];
-  node(path: string): TimelineNode | undefined;
-  /** Nodes by path, in document order: `*` stands for one part of it and `**` for any number. */
-  select(pattern: string, filter?: Filter): TimelineNode[];
-}
-
-/** The millisecond in which a time falls. The nudge is for 4.1 * 1000, which is below 4100. */
-export function millisecondAt(seconds: number): number {
-  return Math.floor(seconds * 1000 + 1e-6);
-}
 
 const clamp = (millisecond: number): number =>
   Math.max(-1, Math.min(millisecond, MAX_MILLISECONDS + 1));
 
-function checked(time: number): number {
-  if (typeof time === 'number' && !isNaN(time)) return time;
-  throw new AuraError('bad-argument', `A time is a number of seconds, not ${time}.`);
-}
-
-export class CompiledTimeline implements Timeline {
+export class CompiledTimeline implements About {
   readonly meta: About['meta'];
   readonly entities: About['entities'];
   readonly annotations: About['annotations'];
@@ -62,32 +38,6 @@ export class CompiledTimeline implements Timeline {
     const last = Math.max(...index.subarray(rootEnds, rootEnds + LANES)) - 1;
     this.duration =
       this.search(last, last).reduce((end, entry) => Math.max(end, this.endOf(entry)), 0) / 1000;
-  }
-
-  at(time: number, filter?: Filter): TimedNode[] {
-    return this.between(time, time, filter);
-  }
-
-  between(start: number, end: number, filter?: Filter): TimedNode[] {
-    if (checked(end) < checked(start)) return [];
-    const first = millisecondAt(start);
-    const last = Math.max(first, Math.ceil(end * 1000 - 1e-6) - 1);
-    const nodes = new Set<number>();
-    for (const entry of this.search(first, last, bitsOf(filter)))
-      nodes.add(this.atom.owners[entry]!);
-    return Array.from(nodes, (node) => this.describe(node) as TimedNode);
-  }
-
-  node(path: string): TimelineNode | undefined {
-    const node = this.find(path);
-    return node < 0 ? undefined : this.describe(node);
-  }
-
-  select(pattern: string, filter?: Filter): TimelineNode[] {
-    const bits = bitsOf(filter);
-    return this.match(pattern)
-      .map((node) => this.describe(node))
-      .filter((node) => bits === ALL_BITS || bitOf(node.class, node.type) & bits);
   }
 
   /** The entries of the index that cover any millisecond from `first` to `last`. */
@@ -132,36 +82,6 @@ export class CompiledTimeline implements Timeline {
       if (ancestor !== undefined) found = this.find(path.slice(slash + 1), ancestor);
     }
     return found;
-  }
-
-  /** The numbers of the nodes that `select` gives. */
-  match(pattern: string): number[] {
-    const parts = pattern.replace(/^@/, '').split('/');
-    const matches: number[] = [];
-    // A state is how many parts are matched. `**` may match nothing, so it also stands for the next.
-    const from = (state: number): number[] =>
-      parts[state] === '**' ? [state, ...from(state + 1)] : [state];
-    const advance = (states: number[], part: string): number[] => [
-      ...new Set(
-        states.flatMap((state) => {
-          const wanted = parts[state];
-          return wanted === '**'
-            ? from(state)
-            : wanted === '*' || wanted === part
-              ? from(state + 1)
-              : [];
-        }),
-      ),
-    ];
-    const visit = (parent: number, states: number[]): void => {
-      for (const node of this.childrenOf(parent)) {
-        const next = this.hami.nameOf(node).split('/').reduce(advance, states);
-        if (next.includes(parts.length)) matches.push(node);
-        if (next.some((state) => state < parts.length)) visit(node, next);
-      }
-    };
-    visit(-1, from(0));
-    return matches;
   }
 
   describe(node: number): TimelineNode {

@@ -3,6 +3,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { listOf, type TimedNode } from '../../document/model.js';
 import { formatTime, parseTime } from '../../document/time.js';
 import { bitsOf, type Filter } from '../../timeline/filter.js';
+import { Queries } from '../../timeline/queries.js';
 import { openWork } from '../open-work.js';
 import { print, printable, say, type Terminal } from '../terminal.js';
 import { takesWork } from './arguments.js';
@@ -49,7 +50,10 @@ export function query(command: Command, terminal: Terminal): void {
     .action(async (file: string, options: Options) => {
       // A wrong name is told before the file is read, which may take a while.
       bitsOf(options);
-      const nodes = (await openWork(file, options.track, terminal)).at(options.at, options);
+      const nodes = new Queries(await openWork(file, options.track, terminal)).at(
+        options.at,
+        options,
+      );
       if (options.json) await print(terminal, [`${JSON.stringify(nodes, null, 2)}\n`]);
       else if (nodes.length > 0) await print(terminal, tableOf(nodes));
       else say(terminal, 'Nothing is active then.');

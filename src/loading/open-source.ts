@@ -1,12 +1,36 @@
 // Compiles a fetched source, and fetches the files that it needs from around it.
+import { Atom } from '../binary/atom.js';
+import { identify } from '../binary/container.js';
+import { Hami } from '../binary/hami.js';
 import { writePair, type Pair } from '../binary/write.js';
 import { AuraError, type Diagnostic } from '../document/error.js';
 import { chooseTrack } from '../document/tracks.js';
 import { WORK_FOLDERS } from '../document/vocabulary.js';
+import { CompiledTimeline } from '../timeline/timeline.js';
 import { fetchFile } from './fetch-file.js';
-import type { File, OpenOptions } from './open.js';
+import type { File, Opened, OpenOptions } from './open.js';
 
-export async function compileFile(
+/** `sibling` fetches the other file of a pair, for a version 1 `.atom`. */
+export async function openSource(
+  first: File,
+  sibling: (name: string) => Promise<File>,
+  options: OpenOptions,
+): Promise<Opened> {
+  // A version 1 index cannot be trusted, so it serves only to find the file with the text.
+  const file =
+    identify(first.bytes)?.magic === 'ATOM' ? await sibling(`${first.name}.hami`) : first;
+  if (file !== first && identify(file.bytes)?.version !== 1) {
+    throw new AuraError(
+      'mismatched',
+      `${first.name} has format version 1, and ${file.name} does not.`,
+    );
+  }
+  const { atom, hami, diagnostics } = await compileFile(file, options);
+  const timeline = new CompiledTimeline(new Atom(atom, file.name), new Hami(hami, file.name));
+  return { timeline, url: file.url?.href, diagnostics };
+}
+
+async function compileFile(
   { name, url, bytes }: File,
   options: OpenOptions,
 ): Promise<Pair & { diagnostics: Diagnostic[] }> {

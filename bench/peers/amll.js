@@ -1,0 +1,19 @@
+// Drives AMLL as its README says to: with the time and an update on every frame, and no background.
+import { LyricPlayer } from '@applemusic-like-lyrics/core';
+import '@applemusic-like-lyrics/core/style.css';
+
+window.contender = {
+  fetch: async () => (await fetch('lines.json')).json(),
+  show(lines, audio) {
+    const player = new LyricPlayer();
+    document.querySelector('main').append(player.getElement());
+    player.setLyricLines(lines, audio.currentTime * 1000);
+    let last;
+    requestAnimationFrame(function frame(now) {
+      player.setCurrentTime(audio.currentTime * 1000);
+      player.update(now - (last ?? now));
+      last = now;
+      requestAnimationFrame(frame);
+    });
+  },
+};

@@ -1,0 +1,57 @@
+// What the rendering benchmark runs inside a page. Each function is sent there by itself.
+
+export interface Contender {
+  /** Gets the data into memory, in the form that the player takes. */
+  fetch(): Promise<unknown>;
+  show(data: unknown, audio: HTMLAudioElement): void;
+}
+
+type Stage = typeof globalThis & { contender: Contender };
+
+/** Ours is given a compiled pair. Its worker starts only when it is shown, and so is timed too. */
+export function defineOurs(): void {
+  const bytes = async (name: string): Promise<ArrayBuffer> => (await fetch(name)).arrayBuffer();
+  (globalThis as Stage).contender = {
+    fetch: async () => ({ atom: await bytes('lines.atom'), hami: await bytes('lines.hami') }),
+    show(timeline, audio) {
+      const player = Object.assign(document.createElement('aura-player'), { timeline });
+      player.append(audio);
+      document.querySelector('main')!.append(player);
+    },
+  };
+}
+
+/** Milliseconds from data in hand to the end of the first frame that has this word on the screen. */
+export async function timeToFirstText(word: string): Promise<number> {
+  const { contender } = globalThis as Stage;
+  const data = await contender.fetch();
+  const isShown = (root: Node): boolean => {
+    const walker = document.createTreeWalker(root, NodeFilter.SHOW_ELEMENT);
+    while (walker.nextNode()) {
+      const element = walker.currentNode as Element;
+      if (element.shadowRoot && isShown(element.shadowRoot)) return true;
+      if (element.childElementCount > 20 || element.localName === 'style') continue;
+      if (element.querySelector(':scope > * > *') || element.textContent.trim() !== word) continue;
+      const { top, width } = element.getBoundingClientRect();
+      if (width > 0 && top >= 0 && top < innerHeight) return true;
+    }
+    return false;
+  };
+  const start = performance.now();
+  contender.show(data, document.querySelector('audio')!);
+  for (;;) {
+    // A task queued from a frame's callback runs once that frame has been painted.
+    await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+    const elapsed = performance.now() - start;
+    if (isShown(document.body)) return elapsed;
+  }
+}
+
+export function countElements(): number {
+  const count = (root: ParentNode): number =>
+    [...root.querySelectorAll('*')].reduce(
+      (sum, { shadowRoot }) => sum + 1 + (shadowRoot ? count(shadowRoot) : 0),
+      0,
+    );
+  return count(document.querySelector('main')!);
+}
