@@ -21,7 +21,7 @@ export class Pace {
 
   /** `draw` gives the time at which it next has something to change. */
   constructor(
-    private readonly engine: MediaEngine,
+    private readonly engine: Pick<MediaEngine, 'media' | 'offset'>,
     private readonly draw: Draw,
     private readonly signal: AbortSignal,
   ) {
