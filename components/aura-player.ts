@@ -53,7 +53,22 @@ function showsPicture(media: HTMLMediaElement, own: HTMLMediaElement): boolean {
  * @slot media - An `<audio>` or `<video>` to use in place of the player's own.
  * @csspart media - The player's own media element.
  * @csspart view - The view. Its own parts are passed on under their names.
+ * @csspart controls - The bar of controls.
+ * @csspart button - Each of its buttons.
+ * @csspart cover - The cover in the bar.
+ * @csspart title - The title beside it.
+ * @csspart artist - The artist under the title.
+ * @csspart time - The time at each end of the seek bar.
+ * @csspart track - The seek bar's groove.
+ * @csspart progress - The part of it that has been played.
+ * @csspart slot - The mark of a slot on it.
+ * @csspart menu - The open menu.
+ * @csspart failure - The notice that the media cannot be played.
  * @cssprop --aura-radius - The radius of the player's corners.
+ * @cssprop --aura-controls-size - The size of the controls' text, which all else in them follows.
+ * @cssprop --aura-controls-color - The colour of their text and icons.
+ * @cssprop --aura-controls-accent - The colour of the progress and the volume.
+ * @cssprop --aura-controls-background - The background of the bar.
  */
 export class AuraPlayer extends Base {
   static override styles = unsafeCSS(styles);
