@@ -27,11 +27,11 @@ const KEYS_BY_TYPE: Record<KeyType, string> = {
     person instruments tempo description folder canonical-ref variant-kind direction extends uri
     collection-ref variation-default granularity sync-anchors watch buy rent download covers
     motions trailers studios labels author authors location region valence sampled sync-point
-    namespace previous next ruby side align vertical`,
+    namespace previous next ruby side align anchor vertical emphasis`,
   boolean: `live dark published featured explicit cleared loop drm strict required karaoke richsync
     rights-verify dtw-enabled italic`,
   fraction: 'energy confidence',
-  number: 'bpm weight width height index-depth track-count pitch',
+  number: 'bpm weight width height index-depth track-count pitch x y',
   ordinal: 'index count season episode',
   interval: 'time active',
   duration: 'duration max used-at duration-delta total-duration',
@@ -53,6 +53,9 @@ export const REMOVED_KEYS = new Set(['thumbnail', 'artwork']);
 /** Keys with a closed set of values, as `<class> <key>`. */
 export const ENUMERATIONS = new Map(
   Object.entries({
+    'content align': 'start center end left right',
+    'content anchor': 'top middle bottom',
+    'content vertical': 'rl lr',
     'instruction kind': 'loop skip jump repeat fade crossfade trim mute custom',
     'instruction type': 'linear exponential logarithmic',
     'instruction direction': 'in out',
