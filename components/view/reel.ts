@@ -8,6 +8,8 @@ export interface ReelSource {
   estimate(number: number, columns: number): number;
   /** Whether these rows can be made. If not, the source lays the reel out again once they can. */
   has(first: number, last: number): boolean;
+  /** The rows that should exist when these are near the viewport, if there are more. */
+  widen?(first: number, last: number): [number, number];
   make(number: number): HTMLElement;
   removed(number: number): void;
   /** Called after each layout; `reflowed` if the rows may have changed shape. */
@@ -78,10 +80,11 @@ export class Reel {
     let whole = true;
     for (let pass = 0; pass < 4; pass++) {
       const top = tops[anchor]! + inset - line;
-      const [first, last] = [
+      const near = [
         rowAt(top - MARGIN * clientHeight),
         rowAt(top + (1 + MARGIN) * clientHeight),
-      ];
+      ] as const;
+      const [first, last] = source.widen?.(...near) ?? near;
       whole = source.has(first, last);
       if (!whole) break;
       this.#show(first, last);
