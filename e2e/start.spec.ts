@@ -27,7 +27,7 @@ test('npm start prints an address at which the song plays and its words light up
     await page.goto(address.exec(printed)[0]);
     const line = page.getByRole('button', { name: 'Morning spills on sleepy hills' });
     await expect(line).toBeVisible();
-    await page.locator('aura-player').evaluate((player) => player.play());
+    await page.getByRole('button', { name: 'Play', exact: true }).click();
     await expect(line).toHaveAttribute('aria-current', 'true');
     expect(
       await line.evaluate((element) => element.getAnimations({ subtree: true }).length),

@@ -1,0 +1,28 @@
+// The controls' icons, each one stroked path on a grid of 24.
+import { html, type TemplateResult } from 'lit/html.js';
+
+const SPEAKER = 'M4 9.5v5h3l4.5 4v-13L7 9.5z';
+
+const ICONS = {
+  play: 'M8 5.2v13.6L19.2 12z',
+  pause: 'M7 5.5h2.5v13H7zM14.5 5.5H17v13h-2.5z',
+  back: 'M4.5 13a7.5 7.5 0 1 0 7.5-7.5H8.5M11 2.5l-3 3 3 3',
+  forward: 'M19.5 13A7.5 7.5 0 1 1 12 5.5h3.5M13 2.5l3 3-3 3',
+  loud: `${SPEAKER}M15 9.2a4 4 0 0 1 0 5.6M17.8 6.5a8 8 0 0 1 0 11`,
+  quiet: `${SPEAKER}M15 9.2a4 4 0 0 1 0 5.6`,
+  muted: `${SPEAKER}M15.5 9.5l5 5M20.5 9.5l-5 5`,
+  chapters: 'M9 6.5h11M9 12h11M9 17.5h11M4.25 6.5h.5M4.25 12h.5M4.25 17.5h.5',
+  translation:
+    'M3 6.5h10M8 4v2.5M11 6.5c-.6 3.7-3 6.5-7 8M5.5 9.5c1 2 2.8 3.6 5 4.5M12.5 20l4-9.5 4 9.5M14 17h5',
+  view: 'M6.5 4.5h11a3 3 0 0 1 3 3v6.5a3 3 0 0 1-3 3H12l-4 3.5V17H6.5a3 3 0 0 1-3-3V7.5a3 3 0 0 1 3-3zM8 9h8M8 12.5h5',
+  settings:
+    'M4 8h8.5M17.5 8H20M4 16h2.5M11.5 16H20M12.5 8a2.5 2.5 0 1 0 5 0 2.5 2.5 0 1 0-5 0M6.5 16a2.5 2.5 0 1 0 5 0 2.5 2.5 0 1 0-5 0',
+  pip: 'M8.5 17h-3A2.5 2.5 0 0 1 3 14.5v-7A2.5 2.5 0 0 1 5.5 5h11A2.5 2.5 0 0 1 19 7.5V9M13.5 12.5h6A1.5 1.5 0 0 1 21 14v3.5a1.5 1.5 0 0 1-1.5 1.5h-6a1.5 1.5 0 0 1-1.5-1.5V14a1.5 1.5 0 0 1 1.5-1.5z',
+  expand: 'M4.5 10V4.5H10M4.5 4.5l5.5 5.5M19.5 14v5.5H14M19.5 19.5L14 14',
+  shrink: 'M10 4.5V10H4.5M10 10L4.5 4.5M14 19.5V14h5.5M14 14l5.5 5.5',
+  check: 'M5.5 12.5l4.5 4.5 8.5-10',
+};
+
+export function icon(name: keyof typeof ICONS): TemplateResult {
+  return html`<svg viewBox="0 0 24 24" aria-hidden="true"><path d=${ICONS[name]} /></svg>`;
+}
