@@ -1,6 +1,7 @@
 // A timeline as the views read it: numbered rows, each a line with its backing vocals.
 import { CONTENT_BITS, LEVEL_BITS } from '../document/classes.js';
 import { intervalsOf, textOf, type Interval } from '../document/model.js';
+import { joinWords } from '../document/spelling.js';
 import type { CompiledTimeline } from '../timeline/timeline.js';
 import { creditsOf, type Credit } from './credits.js';
 import { isRomanisation } from './glosses.js';
@@ -72,7 +73,7 @@ export class Script {
       const spelled =
         bitsOf(id) === SECTION ? children.some(isFine) || (text && children.length === 0) : text;
       for (const interval of spelled ? intervalsOf(node) : []) {
-        const words = text ?? children.map((child) => timeline.hami.textOf(child)).join(' ');
+        const words = text ?? joinWords(children.map((child) => timeline.hami.textOf(child) ?? ''));
         cues.push({
           ...interval,
           id,
