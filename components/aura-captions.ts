@@ -1,11 +1,31 @@
 // `<aura-captions>`. What draws it is loaded when it first has something to show.
 import { unsafeCSS } from '@lit/reactive-element';
 import styles from './aura-captions.css?inline';
+import type { CaptionLook } from './captions/look.js';
 import { ViewElement, type Drawing, type Showing } from './view/view-element.js';
 import shared from './view/view.css?inline';
 
+/**
+ * Captions over a picture. It fills its nearest positioned ancestor, unless the page says otherwise.
+ *
+ * @csspart row - One cue, on its background.
+ * @csspart line - The text of a cue. It is also `backing` or `translation` when it is so.
+ * @csspart word - A word, when words are highlighted.
+ * @csspart ruby - A reading above its text.
+ * @csspart speaker - The name above a cue.
+ * @csspart status - The loading or error notice.
+ * @cssprop --aura-font - The font family.
+ * @cssprop --aura-captions-size - The size that the viewer's choice scales. By default it follows the picture's.
+ * @cssprop --aura-captions-color - The colour of the text, unless the viewer chose another than white.
+ * @cssprop --aura-captions-background - The background, unless the viewer chose a solid one or none.
+ */
 export class AuraCaptions extends ViewElement {
   static override styles = unsafeCSS(shared + styles);
+
+  /** Changes the viewer's remembered settings, for all captions, and gives them all. */
+  static async look(change?: Partial<CaptionLook>): Promise<CaptionLook> {
+    return (await import('./captions/draw.js')).look(change);
+  }
 
   /** @internal */
   protected override async draw(showing: Showing | undefined): Promise<Drawing | undefined> {

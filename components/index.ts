@@ -8,6 +8,7 @@ import { define } from './define.js';
 export type * from '../src/engine/index.js';
 export type { Granularity } from '../src/playback/line.js';
 export type { View } from './aura-player.js';
+export type { CaptionLook } from './captions/look.js';
 export type { Labels } from './view/view-element.js';
 export { AuraCaptions, AuraLyrics, AuraPlayer, AuraTranscript };
 

@@ -1,5 +1,22 @@
-// Draws `<aura-transcript>`.
+// The part of `<aura-transcript>` that is loaded on demand.
+import { unsafeCSS } from '@lit/reactive-element';
 import type { AuraTranscript } from '../aura-transcript.js';
+import { adopt } from '../view/adopt.js';
 import type { Drawing, Showing } from '../view/view-element.js';
+import { chaptersOf, paragraphsOf } from './paragraphs.js';
+import { Reader } from './reader.js';
+import styles from './transcript.css?inline';
 
-export declare function draw(showing: Showing, host: AuraTranscript): Drawing | undefined;
+const STYLES = unsafeCSS(styles);
+
+export async function draw(showing: Showing, host: AuraTranscript): Promise<Drawing> {
+  const { engine, link, outline, signal } = showing;
+  const [texts, sections] = await Promise.all([
+    link.call('texts'),
+    engine.timeline?.between(0, Infinity, { class: ['chapter', 'content'], level: 'section' }),
+  ]);
+  signal.throwIfAborted();
+  adopt(host, STYLES);
+  const paragraphs = paragraphsOf(outline, texts, chaptersOf(sections ?? []));
+  return new Reader(showing, texts, paragraphs, host.renderRoot);
+}
