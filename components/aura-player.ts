@@ -37,7 +37,7 @@ const Base = ReactiveElement as unknown as Omit<typeof ReactiveElement, 'prototy
 
 const VIEWS = ['lyrics', 'captions', 'transcript', 'none'];
 const VIEW_PARTS = `backdrop,row,line,backing,active,past,word,phonemes,phoneme,ruby,speaker,translation,
-romanisation,explain,explainer,count-in,dot,credits,credit,role,status,search,heading,time,match,follow`;
+romanisation,explain,explainer,count-in,dot,credits,credit,role,status,search,heading,timestamp,match,follow`;
 
 /** Until its metadata is in, media is judged by its tag or its address, so that the layout seldom jumps. */
 function showsPicture(media: HTMLMediaElement, own: HTMLMediaElement): boolean {

@@ -11,7 +11,7 @@ import shared from './view/view.css?inline';
  * @csspart row - A paragraph with all that goes with it.
  * @csspart heading - The title of a chapter.
  * @csspart speaker - The name above a paragraph.
- * @csspart time - The time at which a paragraph begins.
+ * @csspart timestamp - The time at which a paragraph begins.
  * @csspart line - A line. It is also `backing`, `active` or `past` when it is so.
  * @csspart word - The mark behind the word being spoken.
  * @csspart match - The mark behind a search result. The chosen one is also `active`.

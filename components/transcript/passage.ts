@@ -34,7 +34,7 @@ function extend(text: HTMLElement, piece: HTMLElement): void {
 export class Passage {
   readonly element: HTMLElement;
   readonly #lines: Drawn[] = [];
-  readonly #time = element('span', 'time');
+  readonly #time = element('span', 'timestamp');
   readonly #words = inner('div', 'marks');
   readonly #matches = inner('div', 'marks');
   /** The search that the marks are up to date with. */
