@@ -122,9 +122,9 @@ function failure(deck: Deck): Piece {
   const { words, media, failure: code } = deck;
   if (!code) return nothing;
   const retry = (): void => {
-    const { currentTime } = media;
+    const { currentTime, playbackRate } = media;
     media.load();
-    media.currentTime = currentTime;
+    Object.assign(media, { currentTime, playbackRate });
     deck.ask('mediaplayrequest');
     // This button is about to go.
     deck.frame.querySelector<HTMLElement>('.play')!.focus();

@@ -4,6 +4,7 @@ import type { AuraPlayer } from '../aura-player.js';
 import { element, inner } from '../view/dom.js';
 import { bar } from './bar.js';
 import barStyles from './bar.css?inline';
+import buttonStyles from './buttons.css?inline';
 import { Deck } from './deck.js';
 import { hideWhenIdle } from './idle.js';
 import { joinMediaSession } from './media-session.js';
@@ -14,7 +15,7 @@ import seekStyles from './seek-bar.css?inline';
 import { listenForShortcuts } from './shortcuts.js';
 
 const sheet = new CSSStyleSheet();
-sheet.replaceSync(barStyles + seekStyles + popupStyles);
+sheet.replaceSync(buttonStyles + barStyles + seekStyles + popupStyles);
 
 const TOAST_MS = 1600;
 
@@ -34,6 +35,7 @@ export function mountControls(player: AuraPlayer, frame: HTMLElement, signal: Ab
   const keepClear = (): void => {
     // Lyrics keep their place, where captions drop into the room that hidden controls leave.
     const covers = deck.floats && (!isIdle() || deck.view === 'lyrics');
+    frame.style.setProperty('--bar', `${height}px`);
     frame.style.setProperty('--aura-inset', `${covers ? height : 0}px`);
   };
   const sizes = new ResizeObserver(() => {
@@ -49,13 +51,7 @@ export function mountControls(player: AuraPlayer, frame: HTMLElement, signal: Ab
     keepClear();
   });
 
-  const hovers = matchMedia('(hover: hover)');
-  hideWhenIdle(
-    deck,
-    () =>
-      Boolean(popup.menu || content.querySelector(':focus-visible, :active')) ||
-      (hovers.matches && content.matches(':hover')),
-  );
+  hideWhenIdle(deck, content, popup);
   let toastTimer: ReturnType<typeof setTimeout> | undefined;
   listenForShortcuts(deck, (text) => {
     clearTimeout(toastTimer);
@@ -78,7 +74,7 @@ export function mountControls(player: AuraPlayer, frame: HTMLElement, signal: Ab
     dock.remove();
     popup.element.remove();
     frame.removeAttribute('tabindex');
-    frame.style.removeProperty('--aura-inset');
+    for (const name of ['--bar', '--aura-inset']) frame.style.removeProperty(name);
     root.adoptedStyleSheets = root.adoptedStyleSheets.filter((each) => each !== sheet);
     if (hadOwn) media.controls = true;
   });

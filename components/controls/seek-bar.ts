@@ -77,7 +77,7 @@ export class SeekBar {
     const { words, span, media } = deck;
     const [start, end] = span ?? [0, 0];
     const endless = media.duration === Infinity;
-    const total = endless ? words.label('live', 'Live') : span ? formatTime(end) : '–:––';
+    const total = endless ? words.label('live', 'Live') : span ? formatTime(end) : '--:--';
     const chapter = deck.chapterAt(time);
     const position = words.label('position', '{time} of {duration}', {
       time: words.spoken(time),
