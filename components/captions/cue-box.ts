@@ -3,10 +3,15 @@ import { element, inner } from '../view/dom.js';
 import type { Pace } from '../view/pace.js';
 import { WipedLine } from '../view/wipe.js';
 import type { Cue, CueLine } from './cues.js';
-import { place, placementOf, roomOf, type Box, type Placement, type Scene } from './placement.js';
-
-/** The sizes tried in turn for a cue that is too long for the picture. */
-const SHRINKS = ['', '0.85em', '0.7em', '0.55em'];
+import {
+  overlap,
+  place,
+  placementOf,
+  roomOf,
+  type Box,
+  type Placement,
+  type Scene,
+} from './placement.js';
 
 function drawn(line: CueLine): WipedLine {
   const parts = ['line'];
@@ -40,22 +45,22 @@ export class CueBox {
     if (vertical) this.element.style.writingMode = `vertical-${vertical}`;
   }
 
-  /** Measures the cue, which is in the document, and takes a place in the scene. */
-  enter(scene: Scene, pace: Pace): void {
+  /** Measures the cue, which is in the document, and takes a place. False if none was free. */
+  enter(scene: Scene, pace: Pace, fontSize: string): boolean {
     const { element: row, placement } = this;
     for (const line of this.#lines) line.disarm(pace);
     const rtl = getComputedStyle(this.#lines[0]!.element).direction === 'rtl';
     row.dir = rtl ? 'rtl' : 'ltr';
+    row.style.fontSize = fontSize;
     const room = roomOf(placement, rtl) * (placement.vertical ? scene.height : scene.width);
-    for (const size of SHRINKS) {
-      row.style.fontSize = size;
-      this.#wrap(placement.vertical ? Math.min(room, scene.floor) : room);
-      if (row.offsetHeight <= scene.floor && row.offsetWidth <= scene.width + 1) break;
-    }
-    this.box = place(placement, rtl, { width: row.offsetWidth, height: row.offsetHeight }, scene);
-    scene.taken.push(this.box);
-    row.style.left = `${Math.round(this.box.left)}px`;
-    row.style.top = `${Math.round(this.box.top)}px`;
+    this.#wrap(placement.vertical ? Math.min(room, scene.floor) : room);
+    const size = { width: row.offsetWidth, height: row.offsetHeight };
+    const box = (this.box = place(placement, rtl, size, scene));
+    row.style.left = `${Math.round(box.left)}px`;
+    row.style.top = `${Math.round(box.top)}px`;
+    const free = !scene.taken.some((other) => overlap(box, other));
+    scene.taken.push(box);
+    return free && box.height <= scene.floor + 1 && box.width <= scene.width + 1;
   }
 
   /** Finds the narrowest box with no more rows than the widest has, so that they come out even. */

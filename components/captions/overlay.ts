@@ -14,6 +14,10 @@ import { rises, type Scene } from './placement.js';
 const AHEAD = 16;
 /** Of more cues than this at once, the latest show. */
 const MOST = 32;
+/** The sizes tried in turn when the cues do not fit in the picture. */
+const SHRINKS = [0.85, 0.7, 0.5].map((share) => `max(${share}em, 10px)`);
+/** With text smaller than this, in pixels, a picture has no row to spare for a speaker's name. */
+const CRAMPED = 15;
 
 export class Overlay implements Drawing {
   readonly #picture = inner('div', 'picture');
@@ -95,15 +99,22 @@ export class Overlay implements Drawing {
   }
 
   #arrange(): void {
-    const waiting = [...this.#shown].filter(([, { box }]) => !box);
-    if (waiting.length === 0) return;
+    if ([...this.#shown.values()].every(({ box }) => box)) return;
     const { starts } = this.cues;
     // Cues that begin together read from the top down, whichever way they stack.
     const rank = ([number, { placement }]: [number, CueBox]): number =>
       rises(placement) ? -number : number;
-    waiting.sort((a, b) => starts[a[0]]! - starts[b[0]]! || rank(a) - rank(b));
+    const all = [...this.#shown]
+      .sort((a, b) => starts[a[0]]! - starts[b[0]]! || rank(a) - rank(b))
+      .map(([, cue]) => cue);
     const scene = this.#scene();
-    for (const [, cue] of waiting) cue.enter(scene, this.#pace);
+    const fit = (cues: CueBox[], size: string): boolean => {
+      scene.taken = all.flatMap((cue) => (cues.includes(cue) ? [] : cue.box!));
+      return cues.map((cue) => cue.enter(scene, this.#pace, size)).every(Boolean);
+    };
+    const waiting = all.filter(({ box }) => !box);
+    // Cues that are up move only when there is no other way to show the new ones.
+    if (!fit(waiting, '')) ['', ...SHRINKS].some((size) => fit(all, size));
   }
 
   #scene(): Scene {
@@ -112,13 +123,14 @@ export class Overlay implements Drawing {
     for (const [name, pixels] of Object.entries(picture)) style.setProperty(name, `${pixels}px`);
     const size = textSizeFor(picture);
     style.setProperty('--fitting', `${size}px`);
+    this.#picture.classList.toggle('cramped', size < CRAMPED);
     const covered = this.#stage.clientHeight > this.#clear.clientHeight;
     const floor = covered ? this.#clear.clientHeight - picture.top : Infinity;
     return {
       ...picture,
       floor: Math.min(picture.height, floor),
       gap: Math.round(size / 5),
-      taken: [...this.#shown.values()].flatMap(({ box }) => box ?? []),
+      taken: [],
     };
   }
 

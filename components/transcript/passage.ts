@@ -80,10 +80,7 @@ export class Passage {
     span.dir = line.rtl ? 'rtl' : 'ltr';
     const lang = textOf(line.fields.lang);
     if (lang) span.lang = lang;
-    if (leads && line.text.trim()) {
-      span.setAttribute('role', 'button');
-      span.tabIndex = -1;
-    }
+    if (leads && line.text.trim()) span.setAttribute('role', 'button');
     return { number, line, element: span };
   }
 

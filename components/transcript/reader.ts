@@ -230,14 +230,18 @@ export class Reader implements Drawing, ReelSource, Searched, Gripped {
     const elementOf = (line: number): HTMLElement | undefined =>
       this.#passageOf(line)?.elementOf(line);
     const wanted = this.#wanted === undefined ? undefined : elementOf(this.#wanted);
+    // Chromium begins no selection at the edge of what can be focused, so under a pointer none can.
+    const stop = this.#grip.pressed
+      ? undefined
+      : (wanted ?? this.#list.querySelector<HTMLElement>('.line:focus') ?? elementOf(this.place));
+    const before = this.#stop;
+    this.#stop = stop;
+    if (stop && stop !== before) stop.tabIndex = 0;
     if (wanted) {
       this.#wanted = undefined;
       wanted.focus({ preventScroll: true });
     }
-    const stop = this.#list.querySelector<HTMLElement>('.line:focus') ?? elementOf(this.place);
-    if (stop === this.#stop) return;
-    if (this.#stop) this.#stop.tabIndex = -1;
-    if ((this.#stop = stop)) stop.tabIndex = 0;
+    if (stop !== before) before?.removeAttribute('tabindex');
   }
 
   #onKey(event: KeyboardEvent): void {
