@@ -8,6 +8,7 @@ window.contender = {
     const player = new LyricPlayer();
     document.querySelector('main').append(player.getElement());
     player.setLyricLines(lines, audio.currentTime * 1000);
+    player.resume();
     let last;
     requestAnimationFrame(function frame(now) {
       player.setCurrentTime(audio.currentTime * 1000);

@@ -57,7 +57,6 @@ export class Pace {
     frames: (Keyframe & { offset: number })[],
     start: number,
     end: number,
-    pseudoElement?: string,
   ): Animation {
     const length = Math.max(end - start, 0.001);
     let reached = 0;
@@ -68,7 +67,7 @@ export class Pace {
     // The first and last values hold to the ends, where the browser would go back to the style's.
     const held = [{ ...keyframes[0], offset: 0 }, ...keyframes, { ...keyframes.at(-1), offset: 1 }];
     const animation = new Animation(
-      new KeyframeEffect(target, held, { duration: length * 1000, fill: 'both', pseudoElement }),
+      new KeyframeEffect(target, held, { duration: length * 1000, fill: 'both' }),
     );
     this.#animations.set(animation, start);
     this.#align(animation, start);

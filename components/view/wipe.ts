@@ -39,7 +39,10 @@ export class WipedLine {
       }
       [at, direction] = [unit.to, own];
       const ink = inner('span', 'ink', ...marked(line, unit.from, unit.to));
-      if (unit.held && !ink.firstElementChild) ink.dataset.glow = ink.textContent;
+      if (unit.held && !ink.firstElementChild) {
+        // Chromium would run an animation of a pseudo-element on the main thread.
+        ink.appendChild(inner('span', 'glow')).dataset.text = ink.textContent;
+      }
       const wipe = inner('span', unit.rtl ? 'wipe rtl' : 'wipe', ink);
       const above =
         sounds &&
@@ -62,11 +65,9 @@ export class WipedLine {
     const start = Math.min(this.line.start, units[0]!.start) - 1;
     const end = Math.max(this.line.end, units.at(-1)!.end);
     const animations: Animation[] = (this.#animations = []);
-    const run = (
-      target: Element,
-      frames: Parameters<Pace['animate']>[1],
-      pseudoElement?: string,
-    ): number => animations.push(pace.animate(target, frames, start, end + SETTLE, pseudoElement));
+    const run = (target: Element, frames: Parameters<Pace['animate']>[1]): number =>
+      animations.push(pace.animate(target, frames, start, end + SETTLE));
+    this.element.classList.add('armed');
     const edge = EDGE * parseFloat(getComputedStyle(this.element).fontSize);
     const shifts = units.map((unit, i) => shiftsOf(unit, this.#inks[i]!, edge));
 
@@ -97,16 +98,15 @@ export class WipedLine {
         { ...LIFT, offset: end },
         { ...REST, offset: end + SETTLE },
       ]);
-      if (!ink.dataset.glow) return;
+      const glow = ink.querySelector('.glow');
+      if (!glow) return;
       const { start: from, end: to } = unit.held!;
       const times = [from, from + 0.6, to - 0.15, to + 0.4];
       run(
-        ink,
+        glow,
         times.map((offset, k) => ({ offset, opacity: k % 3 ? 1 : 0 })),
-        '::after',
       );
     });
-    this.element.classList.add('armed');
   }
 
   disarm(pace: Pace): void {

@@ -184,7 +184,7 @@ describe('a source', () => {
   it('opens with a warning when what it inherits is the fallback page', async () => {
     const { base } = await serve({ 'song.aura': child, 'templates/base.aura': PAGE });
     const { timeline, diagnostics } = await open(`${base}song.aura`);
-    expect(timeline.node('line/one')?.text).toBe('Mine');
+    expect(timeline.describe(timeline.find('line/one')).text).toBe('Mine');
     expect(diagnostics).toContainEqual(
       expect.objectContaining({ code: 'unresolved-reference', file: 'song.aura', line: 1 }),
     );
