@@ -28,8 +28,11 @@ export class Grip {
     private readonly owner: Gripped,
     signal: AbortSignal,
   ) {
-    const on = <T extends Event>(target: EventTarget, type: string, listener: (event: T) => void) =>
-      void target.addEventListener(type, listener as EventListener, { signal, capture: true });
+    const on = <T extends Event>(
+      target: EventTarget,
+      type: string,
+      listener: (event: T) => void,
+    ): void => target.addEventListener(type, listener as EventListener, { signal, capture: true });
     for (const type of ['pointerdown', 'focusin'])
       on(document, type, (event) => (this.#inside = event.composedPath().includes(area)));
     // Focus that moves within one shadow root is not reported outside it.
