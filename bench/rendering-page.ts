@@ -3,26 +3,38 @@
 export interface Contender {
   /** Gets the data into memory, in the form that the player takes. */
   fetch(): Promise<unknown>;
+  /** Puts the empty player on the page. */
+  mount(): void;
   show(data: unknown, audio: HTMLAudioElement): void;
 }
 
 type Stage = typeof globalThis & { contender: Contender };
 
-/** Ours is given a compiled pair. Its worker starts only when it is shown, and so is timed too. */
+/** Ours is given a compiled pair. */
 export function defineOurs(): void {
   const bytes = async (name: string): Promise<ArrayBuffer> => (await fetch(name)).arrayBuffer();
+  const player = document.createElement('aura-player');
   (globalThis as Stage).contender = {
     fetch: async () => ({ atom: await bytes('lines.atom'), hami: await bytes('lines.hami') }),
-    show(timeline, audio) {
-      const player = Object.assign(document.createElement('aura-player'), { timeline });
-      player.append(audio);
+    mount() {
+      player.append(document.querySelector('audio')!);
       document.querySelector('main')!.append(player);
     },
+    show: (timeline) => Object.assign(player, { timeline }),
   };
 }
 
-/** Milliseconds from data in hand to the end of the first frame that has this word on the screen. */
-export async function timeToFirstText(word: string): Promise<number> {
+/**
+ * Milliseconds from data in hand to the end of the first frame that has this word on the screen.
+ * If `cold`, the player is made only then, which for ours includes fetching and starting its worker.
+ */
+export async function timeToFirstText({
+  word,
+  cold,
+}: {
+  word: string;
+  cold: boolean;
+}): Promise<number> {
   const { contender } = globalThis as Stage;
   const data = await contender.fetch();
   const isShown = (root: Node): boolean => {
@@ -37,7 +49,10 @@ export async function timeToFirstText(word: string): Promise<number> {
     }
     return false;
   };
+  if (!cold) contender.mount();
+  await new Promise((settled) => setTimeout(settled, 1500));
   const start = performance.now();
+  if (cold) contender.mount();
   contender.show(data, document.querySelector('audio')!);
   for (;;) {
     // A task queued from a frame's callback runs once that frame has been painted.

@@ -1,7 +1,7 @@
 // Word karaoke beside AMLL and am-lyrics: main thread, whole-browser CPU, DOM size and first text.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import type { Browser } from 'playwright';
+import type { Browser, Page } from 'playwright';
 import { build } from 'vite';
 import { serve, type Site } from '../scripts/site.js';
 import { wav } from '../scripts/wav.js';
@@ -29,6 +29,7 @@ const BODY = `<style>body { margin: 0; background: #17122b; color: #fff; font-fa
 
 interface Trial {
   firstText: number;
+  coldText: number;
   /** Both in milliseconds a second. */
   mainThread: number;
   browser: number;
@@ -55,10 +56,14 @@ async function buildPeers(): Promise<void> {
 }
 
 async function trial(browser: Browser, site: Site, name: Name): Promise<Trial> {
-  const page = await openPage(browser, site, HEADS[name] + BODY);
-  if (name === 'ours') await page.evaluate(defineOurs);
-  await page.waitForTimeout(1000);
-  const firstText = await page.evaluate(timeToFirstText, FIRST_WORD);
+  const start = async (cold: boolean): Promise<[Page, number]> => {
+    const page = await openPage(browser, site, HEADS[name] + BODY);
+    if (name === 'ours') await page.evaluate(defineOurs);
+    return [page, await page.evaluate(timeToFirstText, { word: FIRST_WORD, cold })];
+  };
+  const [first, coldText] = await start(true);
+  await first.close();
+  const [page, firstText] = await start(false);
   await page
     .locator('audio')
     .evaluate(
@@ -88,7 +93,7 @@ async function trial(browser: Browser, site: Site, name: Name): Promise<Trial> {
   const elements = await page.evaluate(countElements);
   await page.screenshot({ path: join(PEERS, `${name}.png`), timeout: 120_000 });
   await page.close();
-  return { firstText, mainThread: mainThread!, browser: cpu!, elements };
+  return { firstText, coldText, mainThread: mainThread!, browser: cpu!, elements };
 }
 
 async function measure(site: Site, lines: number): Promise<Record<Name, Trial>> {
@@ -104,6 +109,8 @@ async function measure(site: Site, lines: number): Promise<Record<Name, Trial>> 
   const trials = new Map(names.map((name) => [name, [] as Trial[]]));
   for (let round = 0; round < ROUNDS; round++) {
     for (const name of names) {
+      // One trial of am-lyrics on a long text takes minutes, and no budget counts from it.
+      if (name === 'am-lyrics' && lines > 1000 && round > 0) continue;
       const browser = await launch();
       try {
         trials.get(name)!.push(await trial(browser, site, name));
@@ -127,6 +134,7 @@ const MEASURES: Record<keyof Trial, [what: string, unit: string]> = {
   browser: ['Whole-browser CPU', ' ms/s'],
   elements: ['Elements in the DOM', ''],
   firstText: ['Data in hand to first text', ' ms'],
+  coldText: ['The same, with making the player', ' ms'],
 };
 
 export async function renderingBench(): Promise<Row[]> {
@@ -153,10 +161,12 @@ export async function renderingBench(): Promise<Row[]> {
       row('browser', short, 0.5),
       row('elements', short),
       row('firstText', short, 0.5),
+      row('coldText', short),
       row('mainThread', long, 1.25, true),
       row('browser', long, 1.25, true),
       row('elements', long, 1.25, true),
       row('firstText', long, 0.25),
+      row('coldText', long),
     ];
   } finally {
     await site.close();

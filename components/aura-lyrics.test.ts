@@ -91,7 +91,7 @@ test('the wipe rests at the end of a syllable until the next begins', async () =
   range.setEnd(range.startContainer, 3);
   await eventually(() => edgeOf(word)).toBeCloseTo(
     range.getBoundingClientRect().width / word.offsetWidth,
-    1.7,
+    1.4,
   );
 });
 

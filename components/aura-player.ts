@@ -2,6 +2,7 @@
 import { ReactiveElement, unsafeCSS, type PropertyValues } from '@lit/reactive-element';
 import { MediaEngine, type Engine } from '../src/engine/engine.js';
 import type { AuraEventMap, Listenable } from '../src/engine/events.js';
+import { borrowHost } from '../src/engine/spawn.js';
 import type { TimelineSource } from '../src/loading/open.js';
 import type { Granularity } from '../src/playback/line.js';
 import type { Viewer } from '../src/playback/viewer.js';
@@ -215,6 +216,8 @@ export class AuraPlayer extends Base {
     if (!this.isConnected || (this.#life && media === this.media)) return;
     this.#life?.abort();
     const { signal } = (this.#life = new AbortController());
+    // The worker starts now, so that it is ready when a timeline comes.
+    borrowHost(signal).catch(() => {});
     if (media !== this.media) {
       this.#engine.media = media;
       if (slotted) {

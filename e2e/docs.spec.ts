@@ -1,24 +1,12 @@
 // Runs the manual's examples that need a page.
-import { compile } from 'aura-player/compiler';
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from './testing/fixtures.js';
-
-const song = await compile(readFileSync('public/song/song.aura'), { name: 'song.aura' });
-const blocksOf = (page, language) =>
-  [
-    ...readFileSync(page, 'utf8').matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm')),
-  ].map(([, text]) => text);
-
-const IMPORTS = `<script type="importmap">{ "imports": { "aura-player/engine": "/lib/engine.js" } }</script>`;
-
-test.beforeEach(({ site }) => {
-  Object.assign(site.routes, { '/song/song.atom': song.atom, '/song/song.hami': song.hami });
-});
+import { blocksOf, FIRST_LINE } from './testing/pages.js';
 
 test("the README's two lines show the song", async ({ page, site }) => {
   site.routes['/'] = blocksOf('README.md', 'html')[0];
   await page.goto(site.url);
-  await expect(page.getByRole('button', { name: 'Morning spills on sleepy hills' })).toBeVisible();
+  await expect(page.getByRole('button', { name: FIRST_LINE })).toBeVisible();
 });
 
 test('the example of attach() shows each line', async ({ page, site }) => {
@@ -30,9 +18,21 @@ test('the example of attach() shows each line', async ({ page, site }) => {
     );
   }
   site.routes['/comlink.js'] = readFileSync('node_modules/comlink/dist/esm/comlink.mjs');
-  site.routes['/'] = `${IMPORTS}<audio src="song/song.mp3#t=3" autoplay></audio><output></output>
+  site.routes['/'] =
+    `<script type="importmap">{ "imports": { "aura-player/engine": "/lib/engine.js" } }</script>
+    <audio src="song/song.mp3#t=3" autoplay></audio><output></output>
     <script type="module">${blocksOf('docs/engine.md', 'js')[0]}</script>`;
   await page.goto(site.url);
-  await expect(page.locator('output')).toHaveText('Morning spills on sleepy hills');
+  await expect(page.locator('output')).toHaveText(FIRST_LINE);
   expect(page.workers()).toHaveLength(1);
 });
+
+for (const [i, html] of ['player', 'lyrics']
+  .flatMap((name) => blocksOf(`docs/${name}.md`, 'html'))
+  .entries()) {
+  test(`example ${i + 1} of the player and the lyrics shows the song`, async ({ page, show }) => {
+    const player = await show(html);
+    await expect(page.getByRole('button', { name: FIRST_LINE })).toBeVisible();
+    await expect.poll(() => player.evaluate((element) => element.duration)).toBeCloseTo(59, 0);
+  });
+}

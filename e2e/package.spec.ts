@@ -1,4 +1,3 @@
-import { compile } from 'aura-player/compiler';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from './testing/fixtures.js';
@@ -16,8 +15,6 @@ test('showing lyrics from an .atom downloads at most 30 kB of script, gzipped', 
   show,
   site,
 }) => {
-  const song = await compile(readFileSync('public/song/song.aura'), { name: 'song.aura' });
-  Object.assign(site.routes, { '/song/song.atom': song.atom, '/song/song.hami': song.hami });
   await show(
     '<aura-player src="song/song.mp3#t=3.5" timeline="song/song.atom" autoplay></aura-player>',
   );
@@ -30,6 +27,6 @@ test('showing lyrics from an .atom downloads at most 30 kB of script, gzipped', 
     0,
   );
   console.log(`First download: ${bytes} bytes in ${scripts.length} files.`);
-  expect(scripts).toContain('/aura-worker.js');
+  expect(scripts).toContainEqual(expect.stringContaining('/timeline.worker-'));
   expect(bytes).toBeLessThanOrEqual(30_000);
 });

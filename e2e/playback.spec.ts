@@ -1,10 +1,9 @@
 import { compile } from 'aura-player/compiler';
-import { readFileSync } from 'node:fs';
 import { serve } from '../scripts/site.js';
 import { wav } from '../scripts/wav.js';
 import { expect, test } from './testing/fixtures.js';
+import { song } from './testing/pages.js';
 
-const song = await compile(readFileSync('public/song/song.aura'), { name: 'song.aura' });
 const other = await compile('line/one::\n  text -> "Another work"\n  time -> 0s~60s', {
   name: 'other.aura',
 });
@@ -12,8 +11,6 @@ const logOf = (page) => expect.poll(() => page.evaluate(() => window.log));
 
 test.beforeEach(({ site }) => {
   Object.assign(site.routes, {
-    '/song/song.atom': song.atom,
-    '/song/song.hami': song.hami,
     '/other.atom': other.atom,
     '/other.hami': other.hami,
   });
@@ -33,7 +30,7 @@ for (const file of ['song.atom', 'song.hami', 'song.aura']) {
     });
     await logOf(page).toContain('+verse/one/line/one/word/one/syllable/two');
     expect(page.workers().map((worker) => worker.url())).toEqual([
-      expect.stringContaining('aura-worker.js'),
+      expect.stringContaining('/timeline.worker-'),
     ]);
   });
 }
@@ -62,10 +59,17 @@ test('the worker runs when the script comes from another origin', async ({ page,
   await cdn.close();
 });
 
-test('without the worker script, the page does the work itself', async ({ page, show, site }) => {
-  site.routes['/aura-worker.js'] = (_, response) => response.writeHead(404).end();
-  await show('<aura-player src="tone.wav" timeline="other.atom"></aura-player>');
+test('where a policy forbids workers, the page does the work itself', async ({ page, show }) => {
+  await page.addInitScript(() =>
+    addEventListener('DOMContentLoaded', () => {
+      const policy = { httpEquiv: 'Content-Security-Policy', content: "worker-src 'none'" };
+      document.head.append(Object.assign(document.createElement('meta'), policy));
+      document.body.innerHTML = '<aura-player src="tone.wav" timeline="other.atom"></aura-player>';
+    }),
+  );
+  await show('');
   await logOf(page).toEqual(['+line/one']);
+  expect(page.workers()).toEqual([]);
 });
 
 const flipped = song.hami.map((byte, i) => (i === 500 ? byte ^ 1 : byte));

@@ -1,6 +1,6 @@
 // Builds dist/, or the folder given as an argument:
 // the self-contained script for plain pages, and lib/ for bundlers and Node.
-import { chmodSync, readFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build, type Plugin } from 'vite';
 import { wat } from './wat-plugin.js';
@@ -8,34 +8,33 @@ import { wat } from './wat-plugin.js';
 const root = resolve(import.meta.dirname, '..');
 const { dependencies, version } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
 
+/** The modules that both the page and the worker need at once. */
+const SHARED = /\/comlink\/|\/src\/(document\/(error|model)|playback\/clock)\.ts$/;
+
 /**
- * Makes the worker an entry of the same build, so that it shares chunks with the page and each is
- * downloaded once. The `new Worker(new URL(...))` form stays, as bundlers look for it.
+ * Points the worker at the chunk that the page imports when it can start none, so that the two
+ * share one build. The `new Worker(new URL(...))` form stays, as bundlers look for it.
  */
-function workerAsEntry(): Plugin {
+function workerAsChunk(): Plugin {
   return {
-    name: 'worker-as-entry',
+    name: 'worker-as-chunk',
     enforce: 'pre',
-    transform: (code, id) =>
-      id.endsWith('/spawn.ts')
-        ? {
-            code: code.replace(
-              /new URL\('[^']*\.worker\.ts', import\.meta\.url\)/g,
-              'AURA_WORKER_URL',
-            ),
-            map: null,
-          }
-        : undefined,
-    renderChunk: (code) =>
-      code.includes('AURA_WORKER_URL')
-        ? {
-            code: code.replaceAll(
-              'AURA_WORKER_URL',
-              'new URL("./aura-worker.js", import.meta.url)',
-            ),
-            map: null,
-          }
-        : undefined,
+    transform(code, id) {
+      if (!id.endsWith('/spawn.ts')) return undefined;
+      const address = /new URL\('[^']*\.worker\.ts', import\.meta\.url\)/g;
+      return { code: code.replace(address, 'AURA_WORKER_URL'), map: null };
+    },
+    renderChunk(code, chunk, _options, { chunks }) {
+      if (!code.includes('AURA_WORKER_URL')) return undefined;
+      const { fileName, imports } = Object.values(chunks).find(
+        ({ name }) => name === 'timeline.worker',
+      )!;
+      if (imports.includes(chunk.fileName)) {
+        this.error("The worker would load the page's code. Add what the two share to SHARED.");
+      }
+      const address = `new URL("./${fileName}", import.meta.url)`;
+      return { code: code.replaceAll('AURA_WORKER_URL', address), map: null };
+    },
   };
 }
 
@@ -52,7 +51,7 @@ async function bundle(
     configFile: false,
     publicDir: false,
     logLevel: 'warn',
-    plugins: [wat(), workerAsEntry()],
+    plugins: [wat(), workerAsChunk()],
     define: { AURA_VERSION: JSON.stringify(version) },
     build: {
       outDir,
@@ -60,14 +59,16 @@ async function bundle(
       minify: standalone,
       cssMinify: true,
       license: standalone && { fileName: 'THIRD-PARTY-LICENSES.md' },
-      lib: { entry: { ...entry, 'aura-worker': 'workers/timeline.worker.ts' }, formats: ['es'] },
+      lib: { entry, formats: ['es'] },
       rolldownOptions: {
         external: standalone ? [] : isDependency,
-        preserveEntrySignatures: 'allow-extension',
+        // Letting the elements' chunk export more keeps it in one piece, which compresses better.
+        preserveEntrySignatures: standalone ? 'allow-extension' : 'strict',
         output: {
           minify: standalone,
           comments: !standalone,
-          entryFileNames: '[name].js',
+          entryFileNames: ({ name }) => (name === 'elements' ? '[name]-[hash].js' : '[name].js'),
+          codeSplitting: { groups: [{ name: 'shared', test: SHARED }] },
           chunkFileNames: '[name]-[hash].js',
         },
       },
@@ -76,7 +77,11 @@ async function bundle(
 }
 
 const out = process.argv[2] ?? 'dist';
-await bundle(out, { 'aura-player': 'components/index.ts' }, true);
+await bundle(out, { elements: 'components/index.ts' }, true);
+// No chunk imports this file, so a page may rename it or add a query to its address.
+const elements = readdirSync(resolve(root, out)).find((name) => name.startsWith('elements-'));
+const classes = 'AuraCaptions,AuraLyrics,AuraPlayer,AuraTranscript';
+writeFileSync(resolve(root, out, 'aura-player.js'), `export{${classes}}from"./${elements}";\n`);
 await bundle(
   `${out}/lib`,
   {

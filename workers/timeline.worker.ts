@@ -2,5 +2,9 @@
 import { expose } from 'comlink';
 import { host } from '../src/engine/host.js';
 
-expose(host);
-postMessage('ready');
+// Where no worker can start, the page imports this file and uses the host itself.
+export { host };
+if ('WorkerGlobalScope' in globalThis) {
+  expose(host);
+  postMessage('ready');
+}

@@ -2,11 +2,12 @@
 import { LyricPlayer } from '@applemusic-like-lyrics/core';
 import '@applemusic-like-lyrics/core/style.css';
 
+let player;
+
 window.contender = {
   fetch: async () => (await fetch('lines.json')).json(),
+  mount: () => document.querySelector('main').append((player = new LyricPlayer()).getElement()),
   show(lines, audio) {
-    const player = new LyricPlayer();
-    document.querySelector('main').append(player.getElement());
     player.setLyricLines(lines, audio.currentTime * 1000);
     player.resume();
     let last;

@@ -85,7 +85,7 @@ export class CueBox {
   update(time: number, pace: Pace): number {
     for (const wiped of this.#lines) {
       wiped.mark(time);
-      wiped.arm(pace, false);
+      wiped.arm(pace, 'caption');
     }
     const moments = this.#lines.flatMap(({ line }) => [line.start, line.end]);
     return Math.min(...moments.filter((moment) => moment > time));

@@ -6,10 +6,12 @@ import type { Row } from '../../src/playback/script.js';
 import { element } from '../view/dom.js';
 import type { Pace } from '../view/pace.js';
 import type { Showing } from '../view/view-element.js';
-import { SETTLE, WipedLine } from '../view/wipe.js';
+import { LINGER, WipedLine } from '../view/wipe.js';
 
 /** How many seconds before a line the view moves to it. */
 export const ANTICIPATION = 0.35;
+/** How many seconds after its end a line has surely faded. */
+const FADED = 0.6;
 
 function gloss(part: string, content: Gloss | undefined): HTMLElement | undefined {
   return (
@@ -91,10 +93,11 @@ export class LyricRow {
   update(time: number, pace: Pace, lively: boolean): number {
     const start = this.showing.outline.starts[this.number]!;
     const end = this.showing.outline.ends[this.number]!;
-    const moments = [start - ANTICIPATION, end + SETTLE];
-    const near = time >= moments[0]! && time < moments[1]!;
+    // A line that has faded is disarmed whenever the sheet next wakes, which saves waking for it.
+    const near = time >= start - ANTICIPATION && time < end + FADED;
+    const moments = [start - ANTICIPATION, near ? end + LINGER : 0];
     for (const wiped of this.#lines) {
-      if (near) wiped.arm(pace, lively);
+      if (near) wiped.arm(pace, lively ? 'lively' : 'calm');
       else wiped.disarm(pace);
       wiped.mark(time);
       moments.push(wiped.line.start, wiped.line.end);

@@ -11,7 +11,8 @@ import { ANTICIPATION, LyricRow } from './lyric-row.js';
 const LONG_GAP = 3.5;
 /** Following resumes this long after the user last scrolled. */
 const RESUME_MS = 3000;
-const SPRING = 'cubic-bezier(0.3, 1.18, 0.3, 1)';
+const SPRING = 'cubic-bezier(0.3, 1.25, 0.45, 1)';
+const [GLIDE_MS, HOLD_MS] = [750, 8000];
 
 export class LyricSheet implements Drawing, ReelSource {
   readonly count: number;
@@ -19,6 +20,7 @@ export class LyricSheet implements Drawing, ReelSource {
   /** For each row, when all the rows before it have ended. */
   readonly #silences: Float64Array;
   readonly #calm = matchMedia('(prefers-reduced-motion: reduce)');
+  readonly #glides: Animation[] = [];
   readonly #pace: Pace;
   readonly #reel: Reel;
   readonly #cache: RowCache;
@@ -162,8 +164,7 @@ export class LyricSheet implements Drawing, ReelSource {
     const before = new Map(
       glides && !this.#calm.matches ? Array.from(rows, ([n, row]) => [n, topOf(row)]) : [],
     );
-    for (const row of rows.values())
-      for (const animation of row.getAnimations()) animation.cancel();
+    for (const glide of this.#glides.splice(0)) glide.cancel();
     this.#focus = focus;
     this.#reel.held = {
       number,
@@ -178,13 +179,15 @@ export class LyricSheet implements Drawing, ReelSource {
     for (const [n, row] of rows) {
       const shift = before.has(n) ? shifts.get(n)! : shifts.get(number)!;
       const transform = `translateY(${shift}px)`;
-      // The delay is a keyframe, so that all the rows end in one frame.
-      const offset = Math.min(0.3, Math.max(0, 0.05 * Math.sign(shift) * (n - number) + 0.05));
-      if (Math.abs(shift) >= 1)
-        row.animate(
-          [{ transform }, { transform, offset, easing: SPRING }, { transform: 'none' }],
-          900,
-        );
+      // The delay and a long rest are keyframes, since each start and end would cost frames.
+      const delay = Math.min(250, Math.max(0, 40 * (Math.sign(shift) * (n - number) + 1)));
+      const frames = [
+        { transform },
+        { transform, offset: delay / HOLD_MS, easing: SPRING },
+        { transform: 'none', offset: GLIDE_MS / HOLD_MS },
+        { transform: 'none' },
+      ];
+      if (Math.abs(shift) >= 1) this.#glides.push(row.animate(frames, HOLD_MS));
     }
   }
 

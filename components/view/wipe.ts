@@ -8,9 +8,12 @@ import type { Pace } from './pace.js';
 /** The width of the mask's soft edge in em, as in wipe.css. */
 const EDGE = 0.5;
 /** How long a line's words take to settle after it ends, in seconds. */
-export const SETTLE = 0.5;
-const LIFT = { translate: '0 -0.055em', easing: 'ease-in-out' };
-const REST = { translate: '0 0', easing: 'ease-out' };
+const SETTLE = 0.5;
+/** How long animations outlast their line. Ending by themselves would cost several frames. */
+export const LINGER = 5;
+
+/** A caption is only wiped. A lyric also fades when it is over, and a lively one lifts and glows. */
+export type Manner = 'caption' | 'calm' | 'lively';
 
 export class WipedLine {
   readonly element: HTMLElement;
@@ -55,18 +58,19 @@ export class WipedLine {
       this.#inks.push(ink);
     });
     this.element.append(...marked(line, at, text.length));
+    if (units.length === 0) this.element.classList.add('whole');
   }
 
-  /** Hands the line's motion to the browser. `lively` adds the lift and the glow. */
-  arm(pace: Pace, lively: boolean): void {
+  /** Hands the line's motion to the browser. */
+  arm(pace: Pace, manner: Manner): void {
     const { units } = this.line;
     if (this.#animations || units.length === 0) return;
-    // All of a line's animations begin and end together, as each such moment costs a frame.
+    // All of a line's animations begin together, as each such moment costs a frame.
     const start = Math.min(this.line.start, units[0]!.start) - 1;
     const end = Math.max(this.line.end, units.at(-1)!.end);
     const animations: Animation[] = (this.#animations = []);
     const run = (target: Element, frames: Parameters<Pace['animate']>[1]): number =>
-      animations.push(pace.animate(target, frames, start, end + SETTLE));
+      animations.push(pace.animate(target, frames, start, end + LINGER + 1));
     this.element.classList.add('armed');
     const edge = EDGE * parseFloat(getComputedStyle(this.element).fontSize);
     const shifts = units.map((unit, i) => shiftsOf(unit, this.#inks[i]!, edge));
@@ -74,10 +78,12 @@ export class WipedLine {
     units.forEach((unit, i) => {
       const ink = this.#inks[i]!;
       const wipe = ink.parentElement!;
+      // Moving by whole device pixels keeps the text sharp, and spares the compositor resampling it.
       const slide = (sign: number): Parameters<Pace['animate']>[1] =>
-        unit.stops.map(({ time }, n) => ({
-          offset: time,
-          transform: `translateX(${sign * shifts[i]![n]!}px)`,
+        shifts[i]!.map((shift, n, all) => ({
+          offset: unit.stops[n]!.time,
+          transform: `translateX(${(sign * shift) / devicePixelRatio}px)`,
+          easing: `steps(${Math.abs(all[n + 1]! - shift) || 1})`,
         }));
       run(wipe, slide(1));
       run(ink, slide(-1));
@@ -90,16 +96,17 @@ export class WipedLine {
           times.map((offset, k) => ({ offset, opacity: levels[k] })),
         );
       });
-      if (!lively) return;
+      if (manner === 'caption') return;
+      const lift = manner === 'lively' ? '0 -0.055em' : '0 0';
       const risen = Math.min(Math.max(unit.end, unit.start + 0.5), end + SETTLE / 2);
       run(wipe, [
-        { ...REST, offset: unit.start },
-        { ...LIFT, offset: risen },
-        { ...LIFT, offset: end },
-        { ...REST, offset: end + SETTLE },
+        { offset: unit.start, translate: '0 0', opacity: 1, easing: 'ease-out' },
+        { offset: risen, translate: lift, opacity: 1 },
+        { offset: end, translate: lift, opacity: 1, easing: 'ease' },
+        { offset: end + SETTLE, translate: '0 0', opacity: 'var(--dim)' },
       ]);
       const glow = ink.querySelector('.glow');
-      if (!glow) return;
+      if (!glow || manner === 'calm') return;
       const { start: from, end: to } = unit.held!;
       const times = [from, from + 0.6, to - 0.15, to + 0.4];
       run(
@@ -145,6 +152,6 @@ function shiftsOf({ stops, from, to, rtl }: Unit, ink: HTMLElement, edge: number
   return stops.map((stop) => {
     const share = shareTo(stop.from) * (1 - stop.share) + shareTo(stop.to) * stop.share;
     const shift = (share - 0.5) * (width + edge) * (rtl ? -1 : 1);
-    return Math.round(shift * devicePixelRatio) / devicePixelRatio;
+    return Math.round(shift * devicePixelRatio);
   });
 }

@@ -2,6 +2,7 @@
 import { test as base, expect } from '@playwright/test';
 import { serve } from '../../scripts/site.js';
 import { wav } from '../../scripts/wav.js';
+import { song } from './pages.js';
 
 /** Runs before the player does, so that no event is missed. */
 function listen() {
@@ -18,7 +19,11 @@ export const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   site: async ({}, use) => {
     const site = await serve();
-    site.routes['/tone.wav'] = wav(60);
+    Object.assign(site.routes, {
+      '/tone.wav': wav(60),
+      '/song/song.atom': song.atom,
+      '/song/song.hami': song.hami,
+    });
     await use(site);
     await site.close();
   },
