@@ -27,6 +27,6 @@ test('showing lyrics from an .atom downloads at most 30 kB of script, gzipped', 
     0,
   );
   console.log(`First download: ${bytes} bytes in ${scripts.length} files.`);
-  expect(scripts).toContainEqual(expect.stringContaining('/timeline.worker-'));
+  expect(scripts).toContainEqual(expect.stringContaining('/worker-'));
   expect(bytes).toBeLessThanOrEqual(30_000);
 });

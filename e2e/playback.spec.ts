@@ -30,7 +30,7 @@ for (const file of ['song.atom', 'song.hami', 'song.aura']) {
     });
     await logOf(page).toContain('+verse/one/line/one/word/one/syllable/two');
     expect(page.workers().map((worker) => worker.url())).toEqual([
-      expect.stringContaining('/timeline.worker-'),
+      expect.stringContaining('/worker-'),
     ]);
   });
 }

@@ -8,30 +8,22 @@ import { wat } from './wat-plugin.js';
 const root = resolve(import.meta.dirname, '..');
 const { dependencies, version } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
 
-/** The modules that both the page and the worker need at once. */
-const SHARED = /\/comlink\/|\/src\/(document\/(error|model)|playback\/clock)\.ts$/;
-
 /**
- * Points the worker at the chunk that the page imports when it can start none, so that the two
- * share one build. The `new Worker(new URL(...))` form stays, as bundlers look for it.
+ * Makes the worker an entry of the same build, so that it shares chunks with the page and each is
+ * downloaded once. The `new Worker(new URL(...))` form stays, as bundlers look for it.
  */
-function workerAsChunk(): Plugin {
+function workerAsEntry(): Plugin {
   return {
-    name: 'worker-as-chunk',
+    name: 'worker-as-entry',
     enforce: 'pre',
     transform(code, id) {
       if (!id.endsWith('/spawn.ts')) return undefined;
       const address = /new URL\('[^']*\.worker\.ts', import\.meta\.url\)/g;
       return { code: code.replace(address, 'AURA_WORKER_URL'), map: null };
     },
-    renderChunk(code, chunk, _options, { chunks }) {
+    renderChunk(code, _chunk, _options, { chunks }) {
       if (!code.includes('AURA_WORKER_URL')) return undefined;
-      const { fileName, imports } = Object.values(chunks).find(
-        ({ name }) => name === 'timeline.worker',
-      )!;
-      if (imports.includes(chunk.fileName)) {
-        this.error("The worker would load the page's code. Add what the two share to SHARED.");
-      }
+      const { fileName } = Object.values(chunks).find(({ name }) => name === 'worker')!;
       const address = `new URL("./${fileName}", import.meta.url)`;
       return { code: code.replaceAll('AURA_WORKER_URL', address), map: null };
     },
@@ -51,7 +43,7 @@ async function bundle(
     configFile: false,
     publicDir: false,
     logLevel: 'warn',
-    plugins: [wat(), workerAsChunk()],
+    plugins: [wat(), workerAsEntry()],
     define: { AURA_VERSION: JSON.stringify(version) },
     build: {
       outDir,
@@ -59,7 +51,7 @@ async function bundle(
       minify: standalone,
       cssMinify: true,
       license: standalone && { fileName: 'THIRD-PARTY-LICENSES.md' },
-      lib: { entry, formats: ['es'] },
+      lib: { entry: { ...entry, worker: 'workers/timeline.worker.ts' }, formats: ['es'] },
       rolldownOptions: {
         external: standalone ? [] : isDependency,
         // Letting the elements' chunk export more keeps it in one piece, which compresses better.
@@ -67,8 +59,8 @@ async function bundle(
         output: {
           minify: standalone,
           comments: !standalone,
-          entryFileNames: ({ name }) => (name === 'elements' ? '[name]-[hash].js' : '[name].js'),
-          codeSplitting: { groups: [{ name: 'shared', test: SHARED }] },
+          entryFileNames: ({ name }) =>
+            /^(elements|worker)$/.test(name) ? '[name]-[hash].js' : '[name].js',
           chunkFileNames: '[name]-[hash].js',
         },
       },

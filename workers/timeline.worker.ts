@@ -2,9 +2,5 @@
 import { expose } from 'comlink';
 import { host } from '../src/engine/host.js';
 
-// Where no worker can start, the page imports this file and uses the host itself.
-export { host };
-if ('WorkerGlobalScope' in globalThis) {
-  expose(host);
-  postMessage('ready');
-}
+expose(host);
+postMessage('ready');

@@ -219,5 +219,7 @@ export class LyricSheet implements Drawing, ReelSource {
       row.element.getBoundingClientRect().top -
       this.scroller.getBoundingClientRect().top -
       this.scroller.clientHeight / 3;
+    // The next row must exist before the key repeats.
+    this.#reel.layOut();
   }
 }

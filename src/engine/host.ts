@@ -1,4 +1,4 @@
-// Keeps the sessions of one worker.
+// Keeps the sessions of one worker. Where no worker can start, the page imports this itself.
 import { asAuraError, type AuraError } from '../document/error.js';
 import { Session } from './session.js';
 

@@ -36,7 +36,7 @@ function start(): Shared {
     worker.onerror = reject;
   }).catch(() => {
     worker?.terminate();
-    return import('../../workers/timeline.worker.js');
+    return import('./host.js');
   });
   return { users: 0, worker, ready };
 }
