@@ -59,6 +59,7 @@ export async function timeToFirstText({
     await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
     const elapsed = performance.now() - start;
     if (isShown(document.body)) return elapsed;
+    if (elapsed > 60_000) throw new Error('No text was shown within a minute.');
   }
 }
 

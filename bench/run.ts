@@ -6,6 +6,7 @@ const BENCHMARKS = new Map<string, () => Promise<Row[]>>([
   ['query', async () => (await import('./query.js')).queryBench()],
   ['open', async () => (await import('./open.js')).openBench()],
   ['compile', async () => (await import('./compile.js')).compileBench()],
+  ['reading', async () => (await import('./reading.js')).readingBench()],
   ['lateness', async () => (await import('./lateness.js')).latenessBench()],
   ['rendering', async () => (await import('./rendering.js')).renderingBench()],
 ]);

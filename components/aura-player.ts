@@ -22,6 +22,7 @@ export type View = 'lyrics' | 'captions' | 'transcript' | 'none';
 interface Attributes {
   src: string;
   track: string;
+  encoding: string;
   view: View | '';
   granularity: Granularity | '';
   translation: string;
@@ -80,6 +81,7 @@ export class AuraPlayer extends Base {
       ...MEDIA_ATTRIBUTES,
       'timeline',
       'track',
+      'encoding',
       'view',
       'granularity',
       'translation',
@@ -92,7 +94,17 @@ export class AuraPlayer extends Base {
     passThrough(this.prototype);
     reflect(
       this.prototype,
-      ['src', 'track', 'view', 'granularity', 'translation', 'poster', 'preload', 'crossOrigin'],
+      [
+        'src',
+        'track',
+        'encoding',
+        'view',
+        'granularity',
+        'translation',
+        'poster',
+        'preload',
+        'crossOrigin',
+      ],
       ['controls', 'autoplay', 'loop'],
     );
   }
@@ -105,6 +117,9 @@ export class AuraPlayer extends Base {
   #controls?: { life: AbortController; own: AbortController };
   #source?: TimelineSource;
   #labels?: Labels;
+  /** The tracks that the timeline was loaded with. */
+  #tracked?: string;
+  readonly #children = new MutationObserver(() => this.#tracked === this.#trackKey || this.#load());
   /** Lasts while the player is in a document and has the same media element. */
   #life?: AbortController;
 
@@ -173,7 +188,7 @@ export class AuraPlayer extends Base {
     if (MEDIA_ATTRIBUTES.includes(name)) this.#passOn(name);
     else if (old === value) return;
     else if (name === 'offset') this.#engine.offset = parseFloat(value ?? '');
-    else if (name === 'track') this.#load();
+    else if (name === 'track' || name === 'encoding') this.#load();
     else if (name !== 'timeline') this.#prefer();
     else if (value !== null || typeof this.#source === 'string') {
       this.#source = value || undefined;
@@ -216,6 +231,11 @@ export class AuraPlayer extends Base {
     if (!this.isConnected || (this.#life && media === this.media)) return;
     this.#life?.abort();
     const { signal } = (this.#life = new AbortController());
+    this.#children.observe(this, {
+      childList: true,
+      subtree: true,
+      attributeFilter: ['src', 'srclang'],
+    });
     // The worker starts now, so that it is ready when a timeline comes.
     borrowHost(signal).catch(() => {});
     if (media !== this.media) {
@@ -244,14 +264,34 @@ export class AuraPlayer extends Base {
     if (name === 'src' && value === null) media.load();
   }
 
+  /** The `<track>` children that hold captions. */
+  get #tracks(): HTMLTrackElement[] {
+    const tracks = [...this.querySelectorAll<HTMLTrackElement>(':scope > track[src]')];
+    return tracks.filter(({ kind }) => kind === 'subtitles' || kind === 'captions');
+  }
+
   #load(): void {
     if (!this.#life) return;
-    if (this.#source) void this.#engine.load(this.#source, { track: this.track || undefined });
+    const tracks = this.#tracks;
+    this.#tracked = this.#trackKey;
+    // With no timeline, the first track is one.
+    const source = this.#source ?? tracks.shift()?.src;
+    const translations =
+      tracks[0] && Object.fromEntries(tracks.map(({ srclang, src }) => [srclang || 'und', src]));
+    if (source)
+      void this.#engine.load(source, { track: this.track, encoding: this.encoding, translations });
     else this.#engine.detach();
+    this.#prefer();
+  }
+
+  get #trackKey(): string {
+    return this.#tracks.map(({ srclang, src }) => srclang + src).join();
   }
 
   #prefer(): void {
-    const { granularity, translation, labels } = this;
+    const { granularity, labels } = this;
+    const translation =
+      this.getAttribute('translation') ?? this.#tracks.find((track) => track.default)?.srclang;
     this.#engine.preferences = { granularity: granularity || undefined, translation, labels };
     this.#engine.changed();
   }

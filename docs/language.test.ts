@@ -33,7 +33,7 @@ describe('docs/language.md', () => {
     const source = readdirSync(`${import.meta.dirname}/../src/language`)
       .filter((name) => !name.endsWith('.test.ts'))
       .map((name) => textOf(`../src/language/${name}`))
-      .concat(textOf('../src/formats/decode.ts'))
+      .concat(textOf('../src/formats/encoding/decode.ts'))
       .join('');
     const table = PAGE.slice(PAGE.indexOf('## Diagnostics'), PAGE.indexOf('## Limits'));
     const codes = table.match(/^\| `[^|]*/gm).flatMap((cell) => cell.match(/[\w-]+/g));

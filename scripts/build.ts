@@ -2,7 +2,9 @@
 // the self-contained script for plain pages, and lib/ for bundlers and Node.
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { toJsonSchema } from '@valibot/to-json-schema';
 import { build, type Plugin } from 'vite';
+import { definitions, documentSchema } from '../src/document/schema.js';
 import { wat } from './wat-plugin.js';
 
 const root = resolve(import.meta.dirname, '..');
@@ -84,5 +86,13 @@ await bundle(
     aura: 'src/toolchain/bin.ts',
   },
   false,
+);
+const schema = toJsonSchema(documentSchema, { definitions, target: 'draft-2020-12' });
+// Editors add this key to find the schema, and the reader passes over it.
+Object.assign(schema.properties!, { $schema: { type: 'string' } });
+const published = { ...schema, title: 'aura-player timeline' };
+writeFileSync(
+  resolve(root, out, 'timeline.schema.json'),
+  `${JSON.stringify(published, null, 2)}\n`,
 );
 chmodSync(resolve(root, out, 'lib/aura.js'), 0o755);

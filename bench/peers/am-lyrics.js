@@ -5,9 +5,11 @@ const lyrics = document.createElement('am-lyrics');
 
 window.contender = {
   fetch: async () => (await fetch('lines.ttml')).text(),
-  mount: () => document.querySelector('main').append(lyrics),
+  // An element that is on the page already does not take up new TTML, so it goes on with its data.
+  mount() {},
   show(ttml, audio) {
     lyrics.ttml = ttml;
+    document.querySelector('main').append(lyrics);
     requestAnimationFrame(function frame() {
       lyrics.currentTime = audio.currentTime * 1000;
       requestAnimationFrame(frame);

@@ -1,11 +1,14 @@
 // Reads one file, or a whole project, into the documents of its works and collections.
 import { identify } from '../binary/container.js';
 import { AuraError, type Diagnostic } from '../document/error.js';
-import { Report, type SourceText } from '../document/report.js';
-import { decode } from '../formats/decode.js';
-import { gather } from '../language/gather.js';
-import { lower, type Catalog } from '../language/lower.js';
-import { stemOf } from '../language/paths.js';
+import { Report, SourceText } from '../document/report.js';
+import type { Document } from '../document/model.js';
+import { chooseTrack } from '../document/tracks.js';
+import { decode, isUtf8 } from '../formats/encoding/decode.js';
+import { readerOf } from '../formats/formats.js';
+import { readWith } from '../formats/read.js';
+import type { Catalog } from '../language/lower.js';
+import { isAura, stemOf } from '../language/paths.js';
 
 export type FileData = string | Uint8Array;
 
@@ -21,10 +24,21 @@ export interface ProjectFiles {
 export interface CatalogOptions {
   /** Makes errors of unresolved references, and reports unknown keys. */
   strict?: boolean;
+  /** The encoding of a file with no byte-order mark, in place of a guess. */
+  encoding?: string;
 }
 
 export interface Reading extends Catalog {
   diagnostics: Diagnostic[];
+}
+
+/** A file of another format takes part in a project as the AURA that it converts to. */
+async function asAura(source: SourceText, path: string, report: Report): Promise<SourceText> {
+  const reader = await readerOf(source, isAura(path));
+  if (!reader) return source;
+  const { write } = await import('../language/print.js');
+  const document = await readWith(reader, source, stemOf(path), report);
+  return new SourceText(`${source.name} (as AURA)`, [...write(document, () => {})].join(''));
 }
 
 /** Reads the file at `entry`, or with no entry the whole project. Throws if there are errors. */
@@ -47,12 +61,52 @@ export async function readCatalog(
     const { readVersion1 } = await import('../formats/hami-v1/index.js');
     catalog = readVersion1(data, nameOf(entry!), stemOf(entry!));
   } else {
-    const read = async (path: string): Promise<SourceText | undefined> => {
-      const found = path === entry ? data : await files.read(path);
-      return found === undefined ? undefined : decode(found, nameOf(path), report);
-    };
-    const paths = [...new Set([...(entry === undefined ? [] : [entry]), ...(files.paths ?? [])])];
-    catalog = lower(await gather(paths, read, files.paths !== undefined), report, entry);
+    const { encoding } = options;
+    const source =
+      data === undefined
+        ? undefined
+        : await decode(data, nameOf(entry!), report, { encoding, always: true });
+    const reader = source && (await readerOf(source, isAura(entry!)));
+    if (reader) {
+      catalog = {
+        works: [await readWith(reader, source, stemOf(entry!), report)],
+        collections: [],
+      };
+    } else {
+      const read = async (path: string): Promise<SourceText | undefined> => {
+        const found = path === entry ? undefined : await files.read(path);
+        if (found === undefined) return path === entry ? source : undefined;
+        return asAura(await decode(found, nameOf(path), report, { encoding }), path, report);
+      };
+      const [{ gather }, { lower }] = await Promise.all([
+        import('../language/gather.js'),
+        import('../language/lower.js'),
+      ]);
+      const paths = [...new Set([...(entry === undefined ? [] : [entry]), ...(files.paths ?? [])])];
+      catalog = lower(await gather(paths, read, files.paths !== undefined), report, entry);
+    }
   }
   return { ...catalog, diagnostics: report.settle() };
+}
+
+/** Adds the lines of another file to a work, as its translation into a language. Gives the warnings. */
+export async function translate(
+  work: Document,
+  language: string,
+  name: string,
+  data: FileData,
+  { encoding }: CatalogOptions,
+): Promise<Diagnostic[]> {
+  const read = (path: string): FileData | undefined => (path === name ? data : undefined);
+  // The encoding that was named is the work's, and may not be this file's.
+  const { works, diagnostics } = await readCatalog({ read, paths: [] }, name, {
+    encoding: isUtf8(data) ? undefined : encoding,
+  });
+  const { addTranslation } = await import('../formats/add-translation.js');
+  addTranslation(
+    work,
+    language,
+    chooseTrack(works, ({ meta }) => meta, undefined, name),
+  );
+  return diagnostics;
 }

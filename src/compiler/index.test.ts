@@ -48,9 +48,9 @@ describe('one source', () => {
     expect(await compile(source)).toEqual(await compile(SONG)),
   );
 
-  it('places bytes that are not UTF-8, and accepts a replacement character that is', async () => {
+  it('places the first byte that is not UTF-8, and accepts a replacement character that is', async () => {
     expect((await outcome({ 'a.aura': Buffer.from('\nnote -> Café x', 'latin1') })).found).toEqual([
-      'error encoding 2:12',
+      'warning encoding-guessed 2:12',
     ]);
     expect((await read(Buffer.from('note -> \ufffd'))).document.meta.note).toBe('\ufffd');
   });

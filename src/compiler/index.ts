@@ -3,7 +3,9 @@ import { writePair, type Pair } from '../binary/write.js';
 import type { Diagnostic } from '../document/error.js';
 import type { Document } from '../document/model.js';
 import { chooseTrack } from '../document/tracks.js';
-import { readCatalog, type CatalogOptions, type FileData } from './catalog.js';
+import type { Format } from '../formats/formats.js';
+import { writeAs } from '../formats/write.js';
+import { readCatalog, translate, type CatalogOptions, type FileData } from './catalog.js';
 import { outputsOf } from './outputs.js';
 import { compiledPaths, IGNORE_FILE } from './project-paths.js';
 
@@ -12,6 +14,8 @@ export { AuraError, type Diagnostic, type ErrorCode } from '../document/error.js
 export type { Document, DocumentNode, Fields, Interval, Value } from '../document/model.js';
 export { formatDiagnostic } from '../document/report.js';
 
+export type { Format };
+
 export interface ReadOptions extends CatalogOptions {
   /** The file's path in its project. It appears in messages, and its stem is the work's ID. */
   name?: string;
@@ -19,6 +23,8 @@ export interface ReadOptions extends CatalogOptions {
   files?: Record<string, FileData>;
   /** The ID of the work to take from a collection. By default, its first. */
   track?: string;
+  /** Files of any format whose lines are added as translations, by language. */
+  translations?: Record<string, FileData>;
 }
 
 export interface ReadResult {
@@ -27,20 +33,44 @@ export interface ReadResult {
   diagnostics: Diagnostic[];
 }
 
-/** Reads one work from a source. */
-export async function read(source: FileData, options: ReadOptions = {}): Promise<ReadResult> {
-  const { name = 'timeline.aura', track } = options;
-  const files = new Map(Object.entries({ ...options.files, [name]: source }));
+/** Reads one work from a source of any format, or checks a document. */
+export async function read(
+  source: FileData | Document,
+  options: ReadOptions = {},
+): Promise<ReadResult> {
+  const isData = typeof source === 'string' || source instanceof Uint8Array;
+  const { name = isData ? 'timeline.aura' : 'timeline.json', track, translations = {} } = options;
+  const files = new Map(
+    Object.entries({ ...options.files, [name]: isData ? source : JSON.stringify(source) }),
+  );
   const paths = compiledPaths([...files.keys()], files.get(IGNORE_FILE));
   const project = { paths, read: (path: string) => files.get(path) };
   const { works, diagnostics } = await readCatalog(project, name, options);
-  return { document: chooseTrack(works, ({ meta }) => meta, track, name), diagnostics };
+  const document = chooseTrack(works, ({ meta }) => meta, track, name);
+  for (const [language, data] of Object.entries(translations)) {
+    diagnostics.push(
+      ...(await translate(document, language, `the ${language} translation`, data, options)),
+    );
+  }
+  return { document, diagnostics };
 }
 
 /** Reads one work from a source, and gives the bytes of its `.atom` and `.hami` too. */
-export async function compile(source: FileData, options?: ReadOptions): Promise<ReadResult & Pair> {
+export async function compile(
+  source: FileData | Document,
+  options?: ReadOptions,
+): Promise<ReadResult & Pair> {
   const result = await read(source, options);
   return { ...result, ...writePair(result.document) };
+}
+
+/** Writes a document as text. A warning names what the format cannot hold. */
+export async function write(
+  document: Document,
+  format: Format,
+): Promise<{ text: string; diagnostics: Diagnostic[] }> {
+  const { pieces, warnings } = await writeAs(document, format);
+  return { text: [...pieces].join(''), diagnostics: warnings() };
 }
 
 /** Compiles a project, given as its files by path, to the compiled files by name. */

@@ -1,6 +1,6 @@
 // Decides which files of a project are compiled.
 import { Report } from '../document/report.js';
-import { decode } from '../formats/decode.js';
+import { decodePlainly } from '../formats/encoding/decode.js';
 import { parse } from '../language/parse.js';
 import { termsOf, type Block } from '../language/syntax.js';
 import type { FileData } from './catalog.js';
@@ -20,7 +20,7 @@ function itemsOf({ fields, blocks }: Block): string[] {
 /** The `.aura` files among `paths`, less those that `ignore`, the project's ignore file, names. */
 export function compiledPaths(paths: string[], ignore: FileData | undefined): string[] {
   const report = new Report();
-  const globs = itemsOf(parse(decode(ignore ?? '', IGNORE_FILE, report), report).root).map(globOf);
+  const globs = itemsOf(parse(decodePlainly(ignore ?? '', IGNORE_FILE), report).root).map(globOf);
   report.settle();
   return paths.filter(
     (path) =>

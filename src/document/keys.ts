@@ -27,9 +27,9 @@ const KEYS_BY_TYPE: Record<KeyType, string> = {
     person instruments tempo description folder canonical-ref variant-kind direction extends uri
     collection-ref variation-default granularity sync-anchors watch buy rent download covers
     motions trailers studios labels author authors location region valence sampled sync-point
-    namespace previous next ruby side align anchor vertical emphasis`,
+    namespace previous next ruby side align anchor vertical emphasis album voice`,
   boolean: `live dark published featured explicit cleared loop drm strict required karaoke richsync
-    rights-verify dtw-enabled italic`,
+    rights-verify dtw-enabled italic estimated`,
   fraction: 'energy confidence',
   number: 'bpm weight width height index-depth track-count pitch x y',
   ordinal: 'index count season episode',

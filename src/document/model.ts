@@ -1,50 +1,12 @@
 // The plain tree that every source becomes. It is also the JSON form, so times are seconds.
-import type { NodeClass } from './classes.js';
+import type { Document, DocumentNode, Fields, Interval, TimelineNode, Value } from './schema.js';
 
-export type Value = string | number | boolean | Value[] | Fields;
-
-export interface Fields {
-  [key: string]: Value;
-}
-
-/** The half-open span `[start, end)`, or a point when the two are equal. */
-export interface Interval {
-  start: number;
-  end: number;
-}
-
-/** A node as queries and events give it. An untimed node has no `start` or `end`. */
-export interface TimelineNode extends Partial<Interval> {
-  path: string;
-  class: NodeClass;
-  type: string;
-  /** The separate intervals of a node that has several; `start` and `end` then span them all. */
-  windows?: Interval[];
-  text?: string;
-  speaker?: string;
-  annotations?: string[];
-  fields: Fields;
-}
+export type { Document, DocumentNode, Fields, Interval, TimelineNode, Value };
 
 export type TimedNode = TimelineNode & Interval;
 
-export interface DocumentNode extends TimelineNode {
-  children: DocumentNode[];
-}
-
 /** What a work says about itself, apart from its nodes. */
-export interface About {
-  meta: Fields;
-  /** People, art, vocabulary and the like, under keys such as `person/pa1b2c3`. */
-  entities: Record<string, Fields>;
-  annotations?: string[];
-}
-
-export interface Document extends About {
-  format: 'aura-timeline';
-  version: 1;
-  nodes: DocumentNode[];
-}
+export type About = Pick<Document, 'meta' | 'entities' | 'annotations'>;
 
 export function createDocument(about: About, nodes: DocumentNode[]): Document {
   return { format: 'aura-timeline', version: 1, ...about, nodes };

@@ -1,7 +1,7 @@
 // Binds a media element to a timeline in the worker, and dispatches what playback meets.
 import { asAuraError, AuraError } from '../document/error.js';
 import type { TimedNode } from '../document/model.js';
-import type { TimelineFile, TimelineSource } from '../loading/open.js';
+import type { OpenOptions, TimelineSource } from '../loading/open.js';
 import type { Step } from '../playback/clock.js';
 import type { LineOptions } from '../playback/line.js';
 import { holds, type Viewer } from '../playback/viewer.js';
@@ -10,10 +10,7 @@ import { engineTimeline, type EngineTimeline } from './engine-timeline.js';
 import type { AuraEventMap, Listenable } from './events.js';
 import { Link } from './link.js';
 
-export interface LoadOptions {
-  /** The ID of the work to take from a collection. By default, its first. */
-  track?: string;
-}
+export type LoadOptions = Pick<OpenOptions, 'track' | 'encoding' | 'translations'>;
 
 /** Playback that began at most this many seconds before its timeline arrived is caught up with. */
 const CATCH_UP = 1.5;
@@ -30,12 +27,11 @@ function absolute(source: TimelineSource): TimelineSource {
       throw new AuraError('bad-argument', `"${source}" is not a URL.`);
     }
   }
-  if (typeof source !== 'object' || !('hami' in source)) return source;
-  return {
-    atom: absolute(source.atom) as TimelineFile,
-    hami: absolute(source.hami) as TimelineFile,
-  };
+  return typeof source === 'object' && 'hami' in source ? allAbsolute(source) : source;
 }
+
+const allAbsolute = <T extends object>(files: T): T =>
+  Object.fromEntries(Object.entries(files).map(([key, file]) => [key, absolute(file)])) as T;
 
 export class MediaEngine extends EventTarget {
   /** A second target for every event: the element that owns this engine. */
@@ -124,7 +120,7 @@ export class MediaEngine extends EventTarget {
 
   async #load(
     source: TimelineSource,
-    { track }: LoadOptions,
+    { track, encoding, translations }: LoadOptions,
     link: Link,
     signal: AbortSignal,
   ): Promise<EngineTimeline> {
@@ -141,7 +137,7 @@ export class MediaEngine extends EventTarget {
       const { diagnostics, ...summary } = await link.call(
         'load',
         absolute(source),
-        { track, credentials },
+        { track, encoding, credentials, translations: translations && allAbsolute(translations) },
         sent,
       );
       signal.throwIfAborted();

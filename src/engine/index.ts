@@ -6,7 +6,15 @@ import { MediaEngine, type Engine, type LoadOptions } from './engine.js';
 
 export type { Level, NodeClass } from '../document/classes.js';
 export type { Diagnostic, ErrorCode } from '../document/error.js';
-export type { Fields, Interval, TimedNode, TimelineNode, Value } from '../document/model.js';
+export type {
+  Document,
+  DocumentNode,
+  Fields,
+  Interval,
+  TimedNode,
+  TimelineNode,
+  Value,
+} from '../document/model.js';
 export type { Signal } from '../document/signal.js';
 export type { Filter } from '../timeline/filter.js';
 export type { EngineTimeline } from './engine-timeline.js';

@@ -9,6 +9,10 @@ export function stemOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1).replace(/\.[^.]*$/, '');
 }
 
+export function isAura(path: string): boolean {
+  return /\.aura$/i.test(path);
+}
+
 /** Whether a file is the index of its folder. */
 export function isIndex(path: string): boolean {
   return /(^|\/)name(space)?\.aura$/i.test(path);
@@ -31,9 +35,11 @@ function normalise(path: string): string {
 /** Where a file named in `from` may be: under the root, or beside `from`. `.aura` is implied. */
 function candidatesFor(target: string, from: string): string[] {
   const path = target.replace(/^@/, '');
-  const file = /\.aura$/i.test(path) ? path : `${path}.aura`;
-  const [rooted, beside] = [normalise(file), normalise(folderOf(from) + file)];
-  return [...new Set(path.startsWith('.') ? [beside] : [rooted, beside])];
+  // `song.lrc` is a file of another format, unless there is only a `song.lrc.aura`.
+  const own = /\.[a-z]\w*$/i.test(path) && !target.startsWith('@') ? [path] : [];
+  const files = isAura(path) ? [path] : [...own, `${path}.aura`];
+  const folders = path.startsWith('.') ? [folderOf(from)] : ['', folderOf(from)];
+  return [...new Set(files.flatMap((file) => folders.map((folder) => normalise(folder + file))))];
 }
 
 /** The paths at which a file named by a path or by a reference such as `@track/id` may be. */

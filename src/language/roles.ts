@@ -2,14 +2,15 @@
 import { textOf, type Document } from '../document/model.js';
 import { WORK_FOLDERS } from '../document/vocabulary.js';
 import type { Member } from './members.js';
-import { folderOf, isIndex, isShared } from './paths.js';
+import { folderOf, isAura, isIndex, isShared } from './paths.js';
 import type { Project } from './project.js';
 import { blockOf, hasGap } from './syntax.js';
 
 export function isTemplate(path: string, project: Project): boolean {
   const { inheritance } = project.sources;
   if (project.memberships.has(path)) return false;
-  if (/^(\.\.\/|templates\/)|\/templates\//i.test(path)) return true;
+  // A file of another format is only ever inherited.
+  if (!isAura(path) || /^(\.\.\/|templates\/)|\/templates\//i.test(path)) return true;
   return (
     inheritance.inherited.has(path) &&
     (project.outline(path).nodes.length === 0 || hasGap(inheritance.expand(path)))

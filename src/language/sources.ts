@@ -3,7 +3,7 @@ import type { Located, Report, SourceText } from '../document/report.js';
 import { WORK_DOMAINS } from '../document/vocabulary.js';
 import { Budget } from './budget.js';
 import { Inheritance } from './inherit.js';
-import { filesNamedBy, folderOf, isIndex, stemOf } from './paths.js';
+import { filesNamedBy, folderOf, isAura, isIndex, stemOf } from './paths.js';
 import { parseReference } from './reference.js';
 
 export class Sources {
@@ -23,7 +23,9 @@ export class Sources {
       if (isIndex(path)) {
         const parts = folderOf(path).split('/').slice(0, -1);
         parts.forEach((_, i) => this.#byFolder.set(parts.slice(i).join('/'), path));
-      } else if (!/^(\.\.|info|meta|templates)\//.test(path)) this.#byId.set(stemOf(path), path);
+      } else if (isAura(path) && !/^(\.\.|info|meta|templates)\//.test(path)) {
+        this.#byId.set(stemOf(path), path);
+      }
     }
   }
 

@@ -4,7 +4,15 @@ import { open, type OpenOptions, type TimelineSource } from './open.js';
 
 export type { Level, NodeClass } from '../document/classes.js';
 export { AuraError, type Diagnostic, type ErrorCode } from '../document/error.js';
-export type { Fields, Interval, TimedNode, TimelineNode, Value } from '../document/model.js';
+export type {
+  Document,
+  DocumentNode,
+  Fields,
+  Interval,
+  TimedNode,
+  TimelineNode,
+  Value,
+} from '../document/model.js';
 export type { Filter } from '../timeline/filter.js';
 export type { OpenOptions, Timeline, TimelineSource };
 

@@ -53,7 +53,7 @@ async function compileFile(
       throw error;
     }
   };
-  const { works, diagnostics } = await readCatalog({ read }, entry);
+  const { works, diagnostics } = await readCatalog({ read }, entry, { encoding: options.encoding });
   // A track is chosen only where there is a choice, as with compiled files.
   const track = works.length > 1 ? options.track : undefined;
   return { ...writePair(chooseTrack(works, ({ meta }) => meta, track, name)), diagnostics };

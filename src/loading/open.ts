@@ -3,18 +3,23 @@ import { Atom } from '../binary/atom.js';
 import { identify } from '../binary/container.js';
 import { Hami } from '../binary/hami.js';
 import { AuraError, type Diagnostic } from '../document/error.js';
+import type { Document } from '../document/model.js';
 import { CompiledTimeline } from '../timeline/timeline.js';
 import { fetchFile, nameOf, toUrl, type FetchOptions } from './fetch-file.js';
 
 /** A file's address, or its bytes. */
 export type TimelineFile = string | URL | Uint8Array | ArrayBuffer;
 
-/** One file, whose sibling is found beside it if it has one; or both files of a compiled pair. */
-export type TimelineSource = TimelineFile | { atom: TimelineFile; hami: TimelineFile };
+/** One file, whose sibling is found beside it if it has one; both files of a pair; or the JSON form. */
+export type TimelineSource = TimelineFile | Document | { atom: TimelineFile; hami: TimelineFile };
 
 export interface OpenOptions extends FetchOptions {
   /** The ID of the work to take from a collection. By default, its first. */
   track?: string;
+  /** The encoding of a source with no byte-order mark, in place of a guess. */
+  encoding?: string;
+  /** Files of any format whose lines are added as translations, by language. */
+  translations?: Record<string, TimelineFile>;
 }
 
 export interface Opened {
@@ -30,11 +35,15 @@ export interface File {
   bytes: Uint8Array;
 }
 
-async function get(file: TimelineFile, name: string, options: FetchOptions): Promise<File> {
+export async function get(
+  file: TimelineFile | Document,
+  name: string,
+  options: FetchOptions,
+): Promise<File> {
   if (file instanceof Uint8Array) return { name, bytes: file };
   if (file instanceof ArrayBuffer) return { name, bytes: new Uint8Array(file) };
   if (typeof file !== 'string' && !(file instanceof URL)) {
-    throw new AuraError('bad-argument', 'A timeline is a URL, bytes, or { atom, hami }.');
+    return { name, bytes: new TextEncoder().encode(JSON.stringify(file)) };
   }
   const url = toUrl(file);
   return { name: nameOf(url), url, bytes: await fetchFile(url, options) };
@@ -56,8 +65,15 @@ export function beside({ name, url }: File, file: string): URL {
   throw new AuraError('not-found', `${name} needs ${file}. Give both files, as { atom, hami }.`);
 }
 
-/** A pair of today's format is opened here. Whatever else a file may be is loaded on demand. */
 export async function open(source: TimelineSource, options: OpenOptions = {}): Promise<Opened> {
+  const opened = await openOne(source, options);
+  return options.translations
+    ? (await import('./translate.js')).translated(opened, options)
+    : opened;
+}
+
+/** A pair of today's format is opened here. Whatever else a file may be is loaded on demand. */
+async function openOne(source: TimelineSource, options: OpenOptions): Promise<Opened> {
   const isPair = typeof source === 'object' && source !== null && 'hami' in source;
   const given = isPair ? source.hami : source;
   const isAddress = typeof given === 'string' || given instanceof URL;

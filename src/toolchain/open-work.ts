@@ -6,17 +6,43 @@ import { identify } from '../binary/container.js';
 import { Hami } from '../binary/hami.js';
 import { writePair } from '../binary/write.js';
 import { AuraError } from '../document/error.js';
-import { listOf, type Fields } from '../document/model.js';
+import { listOf, type Document, type Fields } from '../document/model.js';
 import { chooseTrack, tracksOf } from '../document/tracks.js';
 import { open } from '../loading/open.js';
 import { CompiledTimeline } from '../timeline/timeline.js';
+import { toDocument } from '../timeline/to-document.js';
 import { Disk } from './disk.js';
 import { readGiven, readProject } from './project.js';
 import { say, sayDiagnostics, type Terminal } from './terminal.js';
+import { addTranslations, type SourceOptions } from './translations.js';
+
+export interface WorkOptions extends SourceOptions {
+  track?: string;
+}
+
+function timelineOf(work: Document, name: string): CompiledTimeline {
+  const { atom, hami } = writePair(work);
+  return new CompiledTimeline(new Atom(atom, name), new Hami(hami, name));
+}
 
 export async function openWork(
   given: string,
-  track: string | undefined,
+  options: WorkOptions,
+  terminal: Terminal,
+): Promise<CompiledTimeline> {
+  const timeline = await openAlone(given, options, terminal);
+  if (!options.translation) return timeline;
+  const work = toDocument(timeline);
+  sayDiagnostics(
+    terminal,
+    await addTranslations([work], options, new Disk(terminal.cwd), terminal.cwd),
+  );
+  return timelineOf(work, timeline.hami.name);
+}
+
+async function openAlone(
+  given: string,
+  { track, encoding }: WorkOptions,
   terminal: Terminal,
 ): Promise<CompiledTimeline> {
   const disk = new Disk(terminal.cwd);
@@ -33,10 +59,12 @@ export async function openWork(
   }
 
   async function compiled(source: string, bytes?: Uint8Array): Promise<CompiledTimeline> {
-    const { works, diagnostics } = await readProject(source, disk, {}, bytes);
+    const { works, diagnostics } = await readProject(source, disk, { encoding }, bytes);
     sayDiagnostics(terminal, diagnostics);
-    const { atom, hami } = writePair(choose(works, ({ meta }) => meta));
-    return new CompiledTimeline(new Atom(atom, name), new Hami(hami, name));
+    return timelineOf(
+      choose(works, ({ meta }) => meta),
+      name,
+    );
   }
 
   if (disk.isFolder(path)) return compiled(path);

@@ -2,7 +2,7 @@
 import { basename, dirname, relative, sep } from 'node:path';
 import { Report } from '../document/report.js';
 import { WORK_FOLDERS, words } from '../document/vocabulary.js';
-import { decode } from '../formats/decode.js';
+import { decodePlainly } from '../formats/encoding/decode.js';
 import { MEMBER_LISTS } from '../language/members.js';
 import { parse } from '../language/parse.js';
 import { fieldOf, type Block } from '../language/syntax.js';
@@ -15,7 +15,7 @@ const PARTS = new Set([...WORK_FOLDERS, ...words('info meta templates configs se
 /** Faults are left for the compilation to report, if the file proves to be part of it. */
 function treeOf(index: string, disk: Disk): Block | undefined {
   const report = new Report();
-  return attempt(() => parse(decode(disk.read(index) ?? '', index, report), report).root);
+  return attempt(() => parse(decodePlainly(disk.read(index) ?? '', index), report).root);
 }
 
 function onlyListsItsFolder(tree: Block): boolean {

@@ -1,4 +1,5 @@
 // The menu of the languages that the timeline is translated into.
+import type { MediaEngine } from '../../../src/engine/engine.js';
 import { icon } from '../icons.js';
 import type { Menu } from './menu.js';
 
@@ -11,7 +12,7 @@ export const translation: Menu = {
   sections(deck) {
     const { player, words } = deck;
     const { locales } = deck.programme;
-    const wanted = player.translation.toLowerCase();
+    const wanted = ((player.engine as MediaEngine).preferences.translation ?? '').toLowerCase();
     const shown =
       locales.find((locale) => locale.toLowerCase() === wanted) ??
       locales.find((locale) => baseOf(locale) === baseOf(wanted));

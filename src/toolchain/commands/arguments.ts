@@ -1,16 +1,33 @@
 // The arguments and options that several commands share.
 import { resolve } from 'node:path';
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import { AuraError } from '../../document/error.js';
+import type { SourceOptions } from '../translations.js';
 
-export interface ProjectOptions {
+export interface ProjectOptions extends SourceOptions {
   project?: string;
-  strict?: boolean;
+}
+
+function addTranslation(text: string, earlier: [string, string][] = []): [string, string][] {
+  const [, language, file] = /^([a-z]{2,3}(?:[-_]\w+)*)=(.+)$/is.exec(text) ?? [];
+  if (!file)
+    throw new InvalidArgumentError('Write a language, = and a file, as in fr=film.fr.srt.');
+  return [...earlier, [language!, file]];
+}
+
+function takesSources(command: Command): Command {
+  return command
+    .option('--encoding <name>', 'the encoding of a source that is not UTF-8 (default: a guess)')
+    .option(
+      '--translation <lang=file>',
+      "add a file's lines as a translation; may be repeated",
+      addTranslation,
+    );
 }
 
 /** For a command that takes a project, or one file of it. */
 export function takesProject(command: Command): Command {
-  return command
+  return takesSources(command)
     .argument('[path]', 'a project or one file (default: the project you are in)')
     .option('--project <dir>', 'another way to give the path')
     .option('--strict', 'make errors of unresolved references, and report unknown keys');
@@ -29,7 +46,7 @@ export function projectPath(
 
 /** For a command that takes one work. */
 export function takesWork(command: Command): Command {
-  return command
+  return takesSources(command)
     .argument('<file>', 'a source, a compiled file or a project')
     .option('--track <id>', 'the work to take from a collection (default: its first)');
 }

@@ -6,6 +6,7 @@ import { AuraError } from '../../document/error.js';
 import { Disk } from '../disk.js';
 import { readProject } from '../project.js';
 import { counted, say, sayDiagnostics, type Terminal } from '../terminal.js';
+import { addTranslations } from '../translations.js';
 import { watch } from '../watch.js';
 import { protectInput, writeFiles } from '../write-files.js';
 import { projectPath, takesProject, type ProjectOptions } from './arguments.js';
@@ -17,13 +18,15 @@ interface Options extends ProjectOptions {
 
 async function compileOnce(
   path: string,
-  { out, strict }: Options,
+  options: Options,
   disk: Disk,
   terminal: Terminal,
 ): Promise<void> {
   const { cwd } = terminal;
-  const reading = await readProject(path, disk, { strict });
+  const { out } = options;
+  const reading = await readProject(path, disk, options);
   sayDiagnostics(terminal, reading.diagnostics);
+  sayDiagnostics(terminal, await addTranslations(reading.works, options, disk, cwd));
   const folder = out === undefined ? join(reading.home, 'dist') : resolve(cwd, out);
   const outputs = Object.entries(outputsOf(reading));
   if (outputs.length === 0) {

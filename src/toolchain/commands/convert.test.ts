@@ -2,7 +2,7 @@ import { lstatSync, symlinkSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { documents } from '../../binary/testing/documents.js';
-import { jsonText } from '../json.js';
+import { write as jsonText } from '../../formats/json/write.js';
 import { album, song, workspace } from '../testing/workspace.js';
 
 it('prints the same text for a source and for each of its compiled files', async () => {

@@ -1,20 +1,28 @@
 // `aura convert`: prints a work in another format.
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import type { Document } from '../../document/model.js';
+import { WRITERS, type Format } from '../../formats/formats.js';
+import { writeAs } from '../../formats/write.js';
 import { toDocument } from '../../timeline/to-document.js';
-import { jsonText } from '../json.js';
-import { openWork } from '../open-work.js';
-import { print, type Terminal } from '../terminal.js';
+import { openWork, type WorkOptions } from '../open-work.js';
+import { print, sayDiagnostics, type Terminal } from '../terminal.js';
 import { protectInput, writeFile } from '../write-files.js';
 import { takesWork } from './arguments.js';
 
-const WRITERS = { json: jsonText } satisfies Record<string, (work: Document) => Iterable<string>>;
-
-interface Options {
-  to: keyof typeof WRITERS;
+interface Options extends WorkOptions {
+  to: Format;
   out?: string;
-  track?: string;
+}
+
+/** Joins small pieces, since each write is a system call. */
+function* batched(pieces: Iterable<string>): Generator<string> {
+  let batch = '';
+  for (const piece of pieces) {
+    if ((batch += piece).length < 65_536) continue;
+    yield batch;
+    batch = '';
+  }
+  yield batch;
 }
 
 export function convert(command: Command, terminal: Terminal): void {
@@ -23,11 +31,19 @@ export function convert(command: Command, terminal: Terminal): void {
     .description('print a work in another format')
     .addOption(formats.makeOptionMandatory())
     .option('-o, --out <file>', 'write to a file instead')
-    .action(async (file: string, { to, out, track }: Options) => {
-      const { cwd } = terminal;
-      const chunks = WRITERS[to](toDocument(await openWork(file, track, terminal)));
-      if (out === undefined || out === '-') return print(terminal, chunks);
-      protectInput(resolve(cwd, file), resolve(cwd, out), cwd);
-      writeFile(resolve(cwd, out), chunks, cwd);
+    .action(async (file: string, options: Options) => {
+      const [{ cwd }, { to, out = '-' }] = [terminal, options];
+      const { pieces, warnings } = await writeAs(
+        toDocument(await openWork(file, options, terminal)),
+        to,
+      );
+      if (out === '-') await print(terminal, batched(pieces));
+      else {
+        for (const input of [file, ...(options.translation ?? []).map(([, path]) => path)]) {
+          protectInput(resolve(cwd, input), resolve(cwd, out), cwd);
+        }
+        writeFile(resolve(cwd, out), batched(pieces), cwd);
+      }
+      sayDiagnostics(terminal, warnings());
     });
 }

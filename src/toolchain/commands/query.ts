@@ -50,10 +50,7 @@ export function query(command: Command, terminal: Terminal): void {
     .action(async (file: string, options: Options) => {
       // A wrong name is told before the file is read, which may take a while.
       bitsOf(options);
-      const nodes = new Queries(await openWork(file, options.track, terminal)).at(
-        options.at,
-        options,
-      );
+      const nodes = new Queries(await openWork(file, options, terminal)).at(options.at, options);
       if (options.json) await print(terminal, [`${JSON.stringify(nodes, null, 2)}\n`]);
       else if (nodes.length > 0) await print(terminal, tableOf(nodes));
       else say(terminal, 'Nothing is active then.');

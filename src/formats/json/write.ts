@@ -1,7 +1,5 @@
 // Prints the JSON form in pieces, since a large timeline is longer than a string can be.
-import type { Document, DocumentNode } from '../document/model.js';
-
-const PIECE = 1 << 16;
+import type { Document, DocumentNode } from '../../document/model.js';
 
 function* treeText(
   own: object,
@@ -19,13 +17,7 @@ function* treeText(
 }
 
 /** Together, the pieces are `JSON.stringify(document, null, 2)` and a line break. */
-export function* jsonText({ nodes, ...about }: Document): Generator<string> {
-  let piece = '';
-  for (const text of treeText(about, 'nodes', nodes, '\n')) {
-    piece += text;
-    if (piece.length < PIECE) continue;
-    yield piece;
-    piece = '';
-  }
-  yield `${piece}\n`;
+export function* write({ nodes, ...about }: Document): Generator<string> {
+  yield* treeText(about, 'nodes', nodes, '\n');
+  yield '\n';
 }

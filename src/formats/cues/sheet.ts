@@ -1,0 +1,80 @@
+// What the readers of lyric and caption files find in them. Times are milliseconds.
+import type { Fields } from '../../document/model.js';
+
+/** A stretch of a cue's text, in UTF-16 offsets. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+/** A stretch with its own time. One with no end lasts until the next; one with no start is estimated. */
+export interface Piece extends Span {
+  start?: number;
+  end?: number;
+  fields?: Fields;
+  phones?: { text: string; start: number; end: number }[];
+}
+
+export interface Content {
+  text: string;
+  pieces?: Piece[];
+  italics?: Span[];
+  ruby?: (Span & { text: string })[];
+}
+
+export interface Translation {
+  /** A romanisation has the work's own language, or `und`, with `-Latn`. */
+  locale: string;
+  text: string;
+}
+
+export interface Cue extends Content {
+  /** Where it stands in the file, for warnings. */
+  offset: number;
+  start: number;
+  /** Absent where the file gives none: it then lasts until the next cue, or until `until`. */
+  end?: number;
+  until?: number;
+  speaker?: string;
+  fields?: Fields;
+  translations?: Translation[];
+  /** The same object for the cues of one section, where the file has sections. */
+  section?: { name?: string };
+}
+
+export interface Sheet {
+  meta: Fields;
+  cues: Cue[];
+}
+
+export const isBacking = ({ fields }: { fields?: Fields }): boolean =>
+  fields?.role === 'background';
+
+/** Only the entries that have a value. */
+export function present(entries: Record<string, Fields[string] | undefined>): Fields {
+  const kept = Object.entries(entries).filter(
+    ([, value]) => value !== undefined && value !== '' && !Number.isNaN(value),
+  );
+  return Object.fromEntries(kept) as Fields;
+}
+
+/** A percentage of the picture, to two decimals. */
+export function percent(value: number): number {
+  return Math.round(Math.min(100, Math.max(0, value)) * 100) / 100;
+}
+
+/** Each line of a text, with the offset at which it begins. */
+export function* rowsOf(text: string): Generator<[row: string, offset: number]> {
+  for (let at = 0, end; at <= text.length; at = end + 1) {
+    end = text.indexOf('\n', at);
+    if (end < 0) end = text.length;
+    yield [text.slice(at, end), at];
+  }
+}
+
+/** Milliseconds from the parts of a clock time. `fraction` is the digits after the point. */
+export function clockTime(hours = '0', minutes = '0', seconds = '0', fraction = ''): number {
+  return (
+    (+hours * 3600 + +minutes * 60 + +seconds) * 1000 + Math.round(+`0.${fraction}` * 1000 + 1e-6)
+  );
+}

@@ -1,0 +1,118 @@
+// Reads LRC, with the word times of enhanced LRC in angle or square brackets.
+import type { Report, SourceText } from '../../document/report.js';
+import { Composer } from '../cues/composer.js';
+import { clockTime, present, rowsOf, type Cue, type Sheet } from '../cues/sheet.js';
+import { pairTranslations } from './translations.js';
+
+/** Three parts with no point are minutes, seconds and a fraction; with one, they begin with hours. */
+const TIME = String.raw`(?:(\d{1,4}):(?=\d+:\d+[.,]))?(\d{1,6}):(\d{1,2})(?:[.,:](\d{0,6}))?`;
+const HEAD = new RegExp(String.raw`[ \t\ufeff]*\[ *${TIME} *\]`, 'y');
+const INNER = new RegExp(String.raw`[<[]${TIME}[>\]]`, 'g');
+const SINGER = /^\s*(M|F|D|v\d{1,4}): ?/;
+
+const timeOf = (match: RegExpMatchArray): number => clockTime(...(match.slice(1, 5) as string[]));
+
+/** `shift` moves the word times, for a line that is repeated. */
+function cueOf(body: string, start: number | undefined, shift: number, offset: number): Cue {
+  const composer = new Composer();
+  const tags = [...body.matchAll(INNER)];
+  const times = tags.map((tag) => timeOf(tag) + shift);
+  let at = 0;
+  if (tags.length > 0) composer.begin({ start });
+  tags.forEach((tag, i) => {
+    composer.add(body.slice(at, tag.index));
+    composer.stamp(times[i]!);
+    at = tag.index + tag[0].length;
+  });
+  composer.add(body.slice(at));
+  const content = composer.finish();
+  const closing = composer.last?.end;
+  const from = start ?? times[0] ?? NaN;
+  return {
+    ...content,
+    offset,
+    start: from,
+    end: closing !== undefined && closing >= from ? closing : undefined,
+  };
+}
+
+export function read(source: SourceText, report: Report): Sheet {
+  const tags = new Map<string, string>();
+  const rows = [...rowsOf(source.text)].flatMap(([row, offset]) => {
+    const stamps: number[] = [];
+    let at = 0;
+    for (let match; (HEAD.lastIndex = at), (match = HEAD.exec(row)); at += match[0].length)
+      stamps.push(timeOf(match));
+    if (stamps.length > 0) return { stamps, body: row.slice(at), offset };
+    const [, key, value] = /^\[ *([a-z#][\w -]{0,30}):(.*)\]$/is.exec(row.trim()) ?? [];
+    if (key === 'bg') return { stamps, body: value!, offset };
+    // Some tools put all the tags on one line.
+    if (key)
+      for (const tag of `${key}:${value}`.split(/\] *\[(?=[a-z]+:)/i))
+        tags.set(
+          tag.split(':', 1)[0]!.trim().toLowerCase(),
+          tag.slice(tag.indexOf(':') + 1).trim(),
+        );
+    else if (row.trim() !== '')
+      report.warn(
+        { source, offset },
+        'bad-cue',
+        'This line has no time that can be read, and is skipped.',
+      );
+    return [];
+  });
+
+  // A positive offset makes everything earlier.
+  const offsetTag = Number(
+    tags
+      .get('offset')
+      ?.replace(/\s|ms$/g, '')
+      .replace(',', '.') ?? 0,
+  );
+  if (isNaN(offsetTag))
+    report.warn(source.name, 'bad-value', 'The offset tag is not a number, and is left out.');
+  const earlier = Math.round(offsetTag || 0);
+  const singers = new Set(rows.flatMap(({ body }) => SINGER.exec(body)?.[1] ?? []));
+  const named = singers.size > 1 || singers.has('v1');
+  let size = 0;
+  const all = rows.flatMap(({ stamps, body, offset }): Cue[] => {
+    if ((size += stamps.length * body.length) > 4 * source.text.length + 1e7)
+      report.refuse({ source, offset }, 'Repeated lines come to more than 10 MB');
+    if (stamps.length === 0)
+      return [
+        { ...cueOf(body, undefined, -earlier, offset), fields: { role: 'background' } },
+      ].filter(({ start }) => !isNaN(start));
+    const speaker = named ? SINGER.exec(body)?.[1] : undefined;
+    const [first] = body.matchAll(INNER);
+    // The word times of a repeated line are those of the stamp nearest before them.
+    const own = stamps.reduce((best, stamp) =>
+      first && stamp <= timeOf(first) && (stamp > best || best > timeOf(first)) ? stamp : best,
+    );
+    const text = speaker ? body.replace(SINGER, '') : body;
+    return stamps.map((stamp) => ({
+      ...cueOf(text, stamp - earlier, stamp - own - earlier, offset),
+      speaker,
+    }));
+  });
+
+  all.sort((a, b) => a.start - b.start);
+  // A stamp with no text ends the line before it.
+  let [blank, later] = [Infinity, Infinity];
+  for (const cue of all.toReversed()) {
+    if (cue.text.trim() === '' && cue.start < blank) [blank, later] = [cue.start, blank];
+    const until = blank > cue.start ? blank : later;
+    if (isFinite(until)) cue.until = until;
+  }
+  const length = new RegExp(`^${TIME}$`).exec(tags.get('length') ?? '');
+  const writer = tags.get('au');
+  const meta = present({
+    kind: 'audio::music',
+    lang: tags.get('la') ?? tags.get('lang'),
+    name: tags.get('ti'),
+    creator: tags.get('ar'),
+    album: tags.get('al'),
+    duration: length ? Math.min(timeOf(length) / 1000, 1_800_000) || undefined : undefined,
+    credits: writer && { writer },
+  });
+  return { meta, cues: pairTranslations(all.filter(({ text }) => text.trim() !== '')) };
+}

@@ -1,0 +1,146 @@
+// Reads Praat's TextGrid, long or short: words, the phones in them, and utterances as lines.
+import { excerpt, type Report, type SourceText } from '../document/report.js';
+import { joinWords } from '../document/spelling.js';
+import { tidy } from './cues/composer.js';
+import { locateWords, type Word } from './cues/locating.js';
+import type { Cue, Sheet } from './cues/sheet.js';
+import { notTimedText } from './formats.js';
+
+interface Item {
+  text: string;
+  start: number;
+  end: number;
+  offset: number;
+}
+
+interface Tier {
+  name: string;
+  items: Item[];
+}
+
+/** Strings and free-standing numbers are values. Labels, `[1]` and `!` comments are passed over. */
+const TOKENS =
+  /"([^"]*(?:""[^"]*)*)"|![^\n]*|\[[^\]\n]{0,20}\]|([-+]?\d[\d.]*(?:e[-+]?\d+)?)|[a-z_]\w*/gi;
+const ROLES =
+  /^(?:(.*?) ?[-_:] ?)?(?:(words?|ort(?:-mau)?)|(phones?|phonemes?|mau)|(utterances?|sentences?|phrases?|lines?))$/i;
+const SILENCE = /^(sil|sp|spn|<eps>|<sil>|<p:>|)$/;
+/** Words with no utterances are cut into lines at a pause, at a shorter one when the line is long. */
+const [PAUSE, LONG_LINE, LONGEST_LINE] = [500, 10, 20];
+
+function tiersOf(source: SourceText, report: Report): Tier[] {
+  const values = [...source.text.matchAll(TOKENS)].filter(
+    ([, text, number]) => (text ?? number) !== undefined,
+  );
+  let at = 0;
+  const text = (): string | undefined => values[at++]?.[1]?.replaceAll('""', '"');
+  const number = (): number => Number(values[at++]?.[2]);
+  const time = (): number => Math.max(0, Math.round(number() * 1000 + 1e-6));
+  if ((text(), text()) !== 'TextGrid')
+    throw notTimedText(source.name, 'it is a Praat file, but no TextGrid');
+  at += 2;
+  const tiers: Tier[] = [];
+  const broken = (): Tier[] => {
+    const offset = values[at - 1]?.index ?? source.text.length;
+    report.warn(
+      { source, offset },
+      'bad-cue',
+      'The grid is cut short or damaged here, and the rest is skipped.',
+    );
+    return tiers;
+  };
+  for (let left = number() || 0; left > 0; left--) {
+    const [kind, name] = [text(), text()];
+    if (kind === undefined || name === undefined) return broken();
+    const items: Item[] = [];
+    if (kind === 'IntervalTier') tiers.push({ name: name.trim().slice(0, 200), items });
+    at += 2;
+    for (let count = number(); count > 0; count--) {
+      const offset = values[at]?.index ?? 0;
+      const start = time();
+      const end = kind === 'IntervalTier' ? time() : start;
+      const label = text();
+      if (label === undefined || isNaN(start + end)) return broken();
+      if (label.trim() !== '')
+        items.push({ text: tidy(label), start, end: Math.max(start, end), offset });
+    }
+  }
+  return tiers;
+}
+
+/** For each container, the items whose middle lies in it; then those that lie in none. */
+function distribute<T extends Item>(items: T[], containers: Item[]): [within: T[][], outside: T[]] {
+  const within = containers.map((): T[] => []);
+  const outside: T[] = [];
+  let i = 0;
+  for (const item of items) {
+    const middle = (item.start + item.end) / 2;
+    while (containers[i] && containers[i]!.end <= middle) i++;
+    (containers[i] && containers[i]!.start <= middle ? within[i]! : outside).push(item);
+  }
+  return [within, outside];
+}
+
+function atPauses<T extends Item>(words: T[]): T[][] {
+  const lines: T[][] = [];
+  for (const word of words) {
+    const line = lines.at(-1) ?? [];
+    const needed = line.length >= LONGEST_LINE ? 0 : line.length >= LONG_LINE ? PAUSE / 5 : PAUSE;
+    if (line.length === 0 || word.start - line.at(-1)!.end >= needed) lines.push([word]);
+    else line.push(word);
+  }
+  return lines;
+}
+
+export function read(source: SourceText, report: Report): Sheet {
+  const tiers = tiersOf(source, report);
+  const speakers = new Map<string | undefined, Item[][]>();
+  for (const { name, items } of tiers) {
+    const [, speaker, ...roles] = ROLES.exec(name) ?? [];
+    const role = roles.findIndex(Boolean);
+    const key = /^ort-mau$/i.test(name) ? undefined : speaker;
+    if (role >= 0)
+      speakers.set(
+        key,
+        Object.assign(speakers.get(key) ?? [], { [key === speaker ? role : 0]: items }),
+      );
+  }
+  // With no tier of words or utterances, each tier is taken to be one speaker's lines.
+  if (![...speakers.values()].some(([words, , utterances]) => words ?? utterances)) {
+    speakers.clear();
+    for (const { name, items } of tiers)
+      speakers.set(tiers.length > 1 ? name : undefined, [[], [], items]);
+  }
+
+  const cues = [...speakers].flatMap(
+    ([speaker, [all = [], phones = [], utterances = []]]): Cue[] => {
+      const spoken = all.filter(({ text }) => !SILENCE.test(text));
+      const [sounds] = distribute(
+        phones.filter(({ text }) => !SILENCE.test(text)),
+        spoken,
+      );
+      const words = spoken.map((word, i): Item & Word => ({ ...word, phones: sounds[i] }));
+      const [said, loose] = distribute(words, utterances);
+      const cueOf = (line: Item, own: (Item & Word)[]): Cue => ({
+        ...line,
+        speaker,
+        pieces: locateWords(line.text, own, (word) =>
+          report.warn(
+            { source, offset: line.offset },
+            'not-in-text',
+            `The word "${excerpt(word)}" is not in its utterance, so its time is left out.`,
+          ),
+        ),
+      });
+      return [
+        ...utterances.map((line, i) => cueOf(line, said[i]!)),
+        ...atPauses(loose).map((own) =>
+          cueOf(
+            { ...own[0]!, end: own.at(-1)!.end, text: joinWords(own.map(({ text }) => text)) },
+            own,
+          ),
+        ),
+      ];
+    },
+  );
+  return { meta: { kind: 'audio::speech' }, cues };
+}

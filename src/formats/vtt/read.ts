@@ -1,0 +1,68 @@
+// Reads WebVTT's blocks as its specification does, and accepts a few common slips besides.
+import type { Fields } from '../../document/model.js';
+import type { Report, SourceText } from '../../document/report.js';
+import { referenceDecoder } from '../cues/references.js';
+import { present, rowsOf, type Cue, type Sheet } from '../cues/sheet.js';
+import { cueText, readTime, TIME } from './cue-text.js';
+import { placementOf, regionOf } from './settings.js';
+
+const TIMING = new RegExp(
+  String.raw`^[ \t\f]*(${TIME})[ \t\f]*-->[ \t\f]*(${TIME})(?!\d)(.*)$`,
+  's',
+);
+
+export async function read(source: SourceText, report: Report): Promise<Sheet> {
+  const decode = await referenceDecoder(source.text);
+  const rows = [...rowsOf(source.text.replaceAll('\0', '\ufffd'))];
+  const signature = rows.findIndex(([row]) => /^[ \t\ufeff]*WEBVTT/i.test(row));
+  const meta: Fields = { kind: 'video::movie' };
+  const regions = new Map<string, Fields>();
+  const cues: Cue[] = [];
+  Object.assign(
+    meta,
+    present({
+      name: /WEBVTT[ \t]+-?(.*)/i
+        .exec(rows[signature]![0])?.[1]!
+        .replace(/.*-->.*|^file$/is, '')
+        .trim(),
+    }),
+  );
+
+  for (let i = signature + 1, inHeader = true; i < rows.length; inHeader = false) {
+    // A block ends at an empty line, or before a timing line that cannot be its own.
+    const block: string[] = [];
+    let timing: (typeof rows)[number] | undefined;
+    for (; i < rows.length && rows[i]![0] !== ''; i++) {
+      const [row] = rows[i]!;
+      if (!row.includes('-->')) block.push(row);
+      else if (timing || inHeader || block.length > 1) break;
+      else [timing, block.length] = [rows[i], 0];
+    }
+    // Where the line between two cues holds a space, the next one's identifier is not text.
+    if (timing && rows[i]?.[0] && block.length > 2 && block.at(-2)!.trim() === '') block.pop();
+    if (rows[i]?.[0] === '') i++;
+
+    if (inHeader)
+      Object.assign(meta, present({ lang: /^Language: *(\S+)/im.exec(block.join('\n'))?.[1] }));
+    else if (!timing && block[0]?.trim() === 'REGION')
+      regions.set(...regionOf(block.slice(1).join(' ')));
+    if (!timing) continue;
+    const [row, offset] = timing;
+    const [, from = '', to = '', settings = ''] = TIMING.exec(row) ?? [];
+    const [start, end] = [readTime(from), readTime(to)];
+    if (isNaN(start + end)) {
+      if (!row.startsWith('NOTE'))
+        report.warn(
+          { source, offset },
+          'bad-cue',
+          "This cue's times cannot be read, and it is skipped.",
+          'Write them as 00:00:01.000 --> 00:00:02.500.',
+        );
+      continue;
+    }
+    const fields = placementOf(settings, regions);
+    for (const voice of cueText(block.join('\n'), start, end, decode))
+      cues.push({ ...voice, offset, start, end, fields });
+  }
+  return { meta, cues };
+}
