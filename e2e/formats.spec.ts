@@ -124,7 +124,10 @@ test('the published JSON Schema accepts a document, and refuses wrong ones', () 
 });
 
 /** Files in which we read cues that Chromium does not, on purpose. */
-const ACCEPTS_MORE = {};
+const ACCEPTS_MORE = {
+  // Times with commas, as in a renamed SRT file.
+  'file-timings-garbage.vtt': ['0.000 1.000 invalid'],
+};
 
 test("WebVTT's times and text agree with Chromium's own parser", async ({ page, show, site }) => {
   test.skip(!existsSync(CASES), NO_CASES);

@@ -46,7 +46,10 @@ async function bundle(
     publicDir: false,
     logLevel: 'warn',
     plugins: [wat(), workerAsEntry()],
-    define: { AURA_VERSION: JSON.stringify(version) },
+    define: {
+      AURA_VERSION: JSON.stringify(version),
+      ...(standalone && { 'globalThis.process': 'undefined' }),
+    },
     build: {
       outDir,
       target: ['es2022', 'safari16.4'],

@@ -29,6 +29,11 @@ export class Hami extends Container {
     return this.has('LIST');
   }
 
+  /** Whether the work or any of its nodes may have a field with this key. */
+  mentions(key: string): boolean {
+    return key in this.about.meta || utf8.decode(this.#strings).includes(`"${key}":`);
+  }
+
   /** The part of a node's path that follows its parent's. */
   nameOf(node: number): string {
     this.#at = this.#recordStarts[node]!;

@@ -6,7 +6,7 @@ import { stampNow, type Sample } from '../playback/clock.js';
 import type { LineOptions } from '../playback/line.js';
 import { Reporter, type Turn } from '../playback/reporter.js';
 import { Script, type Outline, type Row } from '../playback/script.js';
-import { sightOf, type Sight } from '../playback/sight.js';
+import type { Sight, sightOf } from '../playback/sight.js';
 import type { Viewer } from '../playback/viewer.js';
 import type { CompiledTimeline } from '../timeline/timeline.js';
 
@@ -19,7 +19,9 @@ export interface Summary extends About {
 export class Session {
   readonly #life = new AbortController();
   #timeline!: CompiledTimeline;
-  #sight!: Sight;
+  #sight: Sight = () => true;
+  /** Loaded only for a timeline that restricts something. */
+  #sightOf?: typeof sightOf;
   #script?: Script;
   #timer?: ReturnType<typeof setTimeout>;
 
@@ -28,6 +30,8 @@ export class Session {
   async load(source: TimelineSource, options: OpenOptions, viewer: Viewer): Promise<Summary> {
     const { signal } = this.#life;
     const { timeline, url, diagnostics } = await open(source, { ...options, signal });
+    if (timeline.hami.mentions('access'))
+      this.#sightOf = (await import('../playback/sight.js')).sightOf;
     signal.throwIfAborted();
     this.#timeline = timeline;
     this.setViewer(viewer);
@@ -51,7 +55,7 @@ export class Session {
   }
 
   setViewer(viewer: Viewer): void {
-    this.#sight = sightOf(this.#timeline, viewer, Date.now);
+    if (this.#sightOf) this.#sight = this.#sightOf(this.#timeline, viewer, Date.now);
     this.#script = undefined;
   }
 

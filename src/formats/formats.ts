@@ -68,13 +68,14 @@ export async function readerOf(
   mayBeAura: boolean,
 ): Promise<Reader | undefined> {
   const start = text.slice(0, START);
-  const controls = start.slice(0, 2000).match(/[^\P{Cc}\s]/gu)?.length ?? 0;
-  if (controls > 2 && controls > Math.min(start.length, 2000) / 50)
-    throw notTimedText(name, 'it is binary data');
   const found = SIGNS.map(([sign, load]) => ({ at: start.search(sign), load })).filter(
     ({ at }) => at >= 0,
   );
   const [first] = found.sort((a, b) => a.at - b.at);
+  // A sign at the very start is no chance, whatever follows it.
+  const controls = start.slice(0, 2000).match(/[^\P{Cc}\s]/gu)?.length ?? 0;
+  if (first?.at !== 0 && controls > 2 && controls > Math.min(start.length, 2000) / 50)
+    throw notTimedText(name, 'it is binary data');
   if (first || mayBeAura) return (await first?.load?.())?.read;
   throw notTimedText(
     name,

@@ -311,6 +311,7 @@ describe('UltraStar', () => {
       '#bpm:150\n: 0 1 0 a\n: 1 1 0 ~, \n: 2 1 0 b\n: 3 1 0 ~n',
       '0-0.4 a, bn [0-0.2 a, | 0.2-0.4 bn [0.2-0.3 b | 0.3-0.4 n]]',
     ],
+    ['#BPM:150  \n: 0 1 0 a  \n: 1 1 0 b  \n', '0-0.2 ab [0-0.2 ab [0-0.1 a | 0.1-0.2 b]]'],
     ['#VERSION:2.0.0\n#BPM:600\n: 1 1 0 a', '0.1-0.2 a [0.1-0.2 a]'],
   ])('%j', async (source, line) => expect(await linesIn(source)).toEqual([line]));
 
@@ -331,6 +332,11 @@ describe('Whisper', () => {
   });
 
   test.each([
+    [
+      'no text',
+      '{"segments":[{"start":1,"end":2,"text":"","words":[{"word":" a","start":1}]}]}',
+      '1-2 a [1-2 a]',
+    ],
     [
       'whisper.cpp',
       '{"transcription":[{"offsets":{"from":1000,"to":2000},"text":" a b"}]}',

@@ -18,8 +18,17 @@ function languageOf(name = ''): string | undefined {
   );
 }
 
+/** A space after a note ends a word, unless every row has one, the headers too. */
+function withoutPadding(rows: [string, number][]): [string, number][] {
+  const padding = rows.reduce(
+    (least, [row]) => (row.trim() ? Math.min(least, row.length - row.trimEnd().length) : least),
+    Infinity,
+  );
+  return rows.map(([row, offset]) => [row.slice(0, row.length - padding), offset]);
+}
+
 export function read(source: SourceText, report: Report): Sheet {
-  const rows = [...rowsOf(source.text)];
+  const rows = withoutPadding([...rowsOf(source.text)]);
   const headers = new Map(
     rows.flatMap(([row]) => {
       const [, key, value] = /^[ \t]*#([^:]*):(.*)$/s.exec(row) ?? [];

@@ -56,7 +56,7 @@ export function readWhisper(
     const next = timesOf(segments[i + 1] ?? {}).start ?? Infinity;
     while (apart[taken] && (apart[taken]!.start ?? 0) < next) words.push(apart[taken++]!);
     const text = tidy(
-      stringOf(segment.text ?? segment.word) ?? joinWords(words.map((word) => word.text)),
+      stringOf(segment.text ?? segment.word)?.trim() || joinWords(words.map((word) => word.text)),
     );
     const start = own.start ?? words.find((word) => word.start !== undefined)?.start;
     const warn = (code: string, message: string): void =>
@@ -79,9 +79,11 @@ export function readWhisper(
       },
     ];
   });
-  const lang = stringOf(top.language ?? objectOf(top.result).language);
+  const lang = stringOf(top.language ?? objectOf(top.result).language)
+    ?.trim()
+    .toLowerCase();
   return {
-    meta: present({ kind: 'audio::speech', lang: lang && lang.length <= 3 ? lang : undefined }),
+    meta: present({ kind: 'audio::speech', lang: lang?.match(/^[a-z]{2,3}$/)?.[0] }),
     cues,
   };
 }

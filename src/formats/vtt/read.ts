@@ -23,7 +23,7 @@ export async function read(source: SourceText, report: Report): Promise<Sheet> {
     present({
       name: /WEBVTT[ \t]+-?(.*)/i
         .exec(rows[signature]![0])?.[1]!
-        .replace(/.*-->.*|^file$/is, '')
+        .replace(/^(.*-->.*|file)$/is, '')
         .trim(),
     }),
   );
