@@ -14,7 +14,8 @@ const layers = {
   timeline: { imports: ['binary'] },
   loading: { imports: ['timeline'], onDemand: ['compiler'] },
   playback: { imports: ['timeline'] },
-  engine: { imports: ['playback', 'loading'] },
+  adapters: { imports: ['document'] },
+  engine: { imports: ['playback', 'loading'], onDemand: ['adapters'] },
   toolchain: { imports: ['compiler', 'loading'], node: true },
 };
 

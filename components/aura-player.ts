@@ -1,6 +1,6 @@
 // `<aura-player>`: a media element, an engine on its clock, and a view of the text.
 import { ReactiveElement, unsafeCSS, type PropertyValues } from '@lit/reactive-element';
-import { MediaEngine, type Engine } from '../src/engine/engine.js';
+import { CREDITS, MediaEngine, type Engine } from '../src/engine/engine.js';
 import type { AuraEventMap, Listenable } from '../src/engine/events.js';
 import { borrowHost } from '../src/engine/spawn.js';
 import type { TimelineSource } from '../src/loading/open.js';
@@ -86,6 +86,7 @@ export class AuraPlayer extends Base {
       'granularity',
       'translation',
       'offset',
+      'rig',
       'controls',
     ];
   }
@@ -128,6 +129,11 @@ export class AuraPlayer extends Base {
     this.#own.playsInline = true;
     this.#own.setAttribute('part', 'media');
     this.#engine.relay = this;
+    this.#engine.addEventListener(CREDITS, () =>
+      import('./credits/card.js').then(({ showCredits }) => showCredits(this.#engine, this.#frame)),
+    );
+    // Devices open only once the player is on a page.
+    this.#engine.detached = true;
   }
 
   /** The media element that is playing: the one in `slot="media"`, or else the player's own. */
@@ -166,6 +172,15 @@ export class AuraPlayer extends Base {
     this.setAttribute('offset', String(seconds));
   }
 
+  /** The devices that signals may reach, or as in the attribute the address of a file that lists them. */
+  get rig(): Engine['rig'] {
+    return this.#engine.rig;
+  }
+
+  set rig(rig: Engine['rig']) {
+    this.#engine.rig = rig;
+  }
+
   get viewer(): Viewer {
     return this.#engine.viewer;
   }
@@ -188,6 +203,7 @@ export class AuraPlayer extends Base {
     if (MEDIA_ATTRIBUTES.includes(name)) this.#passOn(name);
     else if (old === value) return;
     else if (name === 'offset') this.#engine.offset = parseFloat(value ?? '');
+    else if (name === 'rig') this.rig = value ?? undefined;
     else if (name === 'track' || name === 'encoding') this.#load();
     else if (name !== 'timeline') this.#prefer();
     else if (value !== null || typeof this.#source === 'string') {
@@ -236,6 +252,7 @@ export class AuraPlayer extends Base {
       subtree: true,
       attributeFilter: ['src', 'srclang'],
     });
+    this.#engine.detached = false;
     // The worker starts now, so that it is ready when a timeline comes.
     borrowHost(signal).catch(() => {});
     if (media !== this.media) {
@@ -280,7 +297,7 @@ export class AuraPlayer extends Base {
       tracks[0] && Object.fromEntries(tracks.map(({ srclang, src }) => [srclang || 'und', src]));
     if (source)
       void this.#engine.load(source, { track: this.track, encoding: this.encoding, translations });
-    else this.#engine.detach();
+    else this.#engine.unload();
     this.#prefer();
   }
 
@@ -343,7 +360,7 @@ export class AuraPlayer extends Base {
 // Defined apart from the class, whose type keeps the overloads for each event.
 Object.assign(AuraPlayer.prototype, {
   addEventListener(this: AuraPlayer, ...parameters: Parameters<EventTarget['addEventListener']>) {
-    (this.engine as MediaEngine).heard.add(parameters[0]);
+    (this.engine as MediaEngine).hear(parameters[0]);
     EventTarget.prototype.addEventListener.apply(this, parameters);
   },
 });

@@ -30,6 +30,8 @@ export type ErrorCode =
   | 'invalid-source'
   | 'limit-exceeded'
   | 'unknown-track'
+  | 'invalid-rig'
+  | 'device-failed'
   | 'bad-argument'
   | 'internal';
 

@@ -1,4 +1,6 @@
 // Binds a media element to a timeline in the worker, and dispatches what playback meets.
+import type { Adapter, Device } from '../adapters/adapter.js';
+import type { Rig } from '../adapters/rig.js';
 import { asAuraError, AuraError } from '../document/error.js';
 import type { TimedNode } from '../document/model.js';
 import type { OpenOptions, TimelineSource } from '../loading/open.js';
@@ -9,6 +11,7 @@ import { Conductor } from './conductor.js';
 import { engineTimeline, type EngineTimeline } from './engine-timeline.js';
 import type { AuraEventMap, Listenable } from './events.js';
 import { Link } from './link.js';
+import type { Show } from './show/show.js';
 
 export type LoadOptions = Pick<OpenOptions, 'track' | 'encoding' | 'translations'>;
 
@@ -17,6 +20,8 @@ const CATCH_UP = 1.5;
 
 /** Dispatched for the views whenever what they should draw has changed. Not public. */
 export const CHANGE = 'aura-change';
+/** Dispatched for the player at `display::credits`. Not public. */
+export const CREDITS = 'aura-credits';
 
 /** The worker resolves addresses against its own, and cannot be sent a `URL`. */
 function absolute(source: TimelineSource): TimelineSource {
@@ -42,6 +47,11 @@ export class MediaEngine extends EventTarget {
   preferences: LineOptions & { labels?: Record<string, string | undefined> } = {};
   /** Counts the changes of viewer, each of which may hide or show lines. */
   revision = 0;
+  /** The last millisecond whose signals have been dispatched, and what that was after the last seek. */
+  through = -1;
+  landed = -1;
+  detached = false;
+  devices: readonly Device[] = [];
   link?: Link;
   timeline?: EngineTimeline;
   error?: AuraError;
@@ -49,6 +59,8 @@ export class MediaEngine extends EventTarget {
   readonly #active = new Map<number, TimedNode>();
   #life?: AbortController;
   #conductor?: Conductor;
+  #show?: Show;
+  #showing?: Promise<Show>;
   #offset = 0;
   #viewer: Viewer = {};
   /** Settles `ready` where it was asked for before any timeline was. */
@@ -60,8 +72,37 @@ export class MediaEngine extends EventTarget {
   }
 
   override addEventListener(...parameters: Parameters<EventTarget['addEventListener']>): void {
-    this.heard.add(parameters[0]);
+    this.hear(parameters[0]);
     super.addEventListener(...parameters);
+  }
+
+  hear(type: string): void {
+    this.heard.add(type);
+    if (type === 'aura-signal' || type === 'aura-beat') this.#startShow();
+  }
+
+  #startShow(): void {
+    this.#showing ??= import('./show/show.js').then(({ Show }) => (this.#show = new Show(this)));
+  }
+
+  declare rig: Rig | string | undefined;
+  declare adapters: readonly Adapter[];
+  declare blackout: boolean;
+  readonly #desk: Record<string, unknown> = { adapters: [], blackout: false };
+
+  static {
+    for (const key of ['rig', 'adapters', 'blackout']) {
+      Object.defineProperty(this.prototype, key, {
+        get(this: MediaEngine) {
+          return this.#desk[key];
+        },
+        set(this: MediaEngine, value: unknown) {
+          this.#desk[key] = value;
+          if (value) this.#startShow();
+          this.changed();
+        },
+      });
+    }
   }
 
   get active(): TimedNode[] {
@@ -91,6 +132,7 @@ export class MediaEngine extends EventTarget {
 
   load(source: TimelineSource, options: LoadOptions = {}): Promise<EngineTimeline> {
     this.#release();
+    this.detached = false;
     const { signal } = (this.#life = new AbortController());
     const link = (this.link = new Link(signal));
     const loading = this.#load(source, options, link, signal);
@@ -103,6 +145,12 @@ export class MediaEngine extends EventTarget {
   }
 
   detach(): void {
+    this.detached = true;
+    this.unload();
+  }
+
+  /** Lets go of the timeline. The devices stay connected, in their safe state. */
+  unload(): void {
     this.#release();
     this.changed();
     this.#arrive([]);
@@ -115,6 +163,7 @@ export class MediaEngine extends EventTarget {
 
   #release(): void {
     this.#life?.abort();
+    this.through = this.landed = -1;
     this.link = this.timeline = this.error = this.#conductor = undefined;
   }
 
@@ -147,15 +196,14 @@ export class MediaEngine extends EventTarget {
       this.#conductor = new Conductor(this, link.port, signal, from);
       if (JSON.stringify(sent) !== JSON.stringify(this.#audience())) this.#showTo(link);
       this.changed();
-      this.#emit('aura-ready', { timeline, diagnostics });
+      this.emit('aura-ready', { timeline, diagnostics });
       return timeline;
     } catch (cause) {
       signal.throwIfAborted();
       this.#release();
       const error = (this.error = asAuraError(cause));
       this.changed();
-      this.#emit('aura-error', { error });
-      if (!this.heard.has('aura-error')) console.error(`aura-player: ${error.message}`);
+      this.fail(error);
       throw error;
     }
   }
@@ -184,22 +232,28 @@ export class MediaEngine extends EventTarget {
   }
 
   take(step: Step): void {
-    if (step.kind === 'arrive') this.#arrive(step.active);
-    else if (step.kind === 'enter') this.#enter(step.id, step.node);
+    if (step.kind === 'enter') this.#enter(step.id, step.node);
     else if (step.kind === 'exit') this.#exit(step.id);
-    else if (
-      step.conditions.length === 0 ||
-      step.conditions.some((each) => holds(each, this.#viewer))
-    ) {
-      const node = this.#active.get(step.id);
-      if (node)
-        this.#emit('aura-signal', {
-          signal: step.signal,
-          time: step.time / 1000,
-          node,
-          chased: false,
-        });
+    else if (step.kind === 'signal') this.#fire(step);
+    else {
+      this.landed = this.through = step.time - Number(!step.passed);
+      this.#arrive(step.active);
+      this.#show?.arrived();
     }
+  }
+
+  #fire({ id, time, signal, conditions }: Step & { kind: 'signal' }): void {
+    const node = this.#active.get(id);
+    this.through = time;
+    if (!node || (conditions[0] && !conditions.some((each) => holds(each, this.#viewer)))) return;
+    const kept = this.emit('aura-signal', { signal, time: time / 1000, node, chased: false });
+    this.#show?.fired(node.path, time, signal, !kept);
+    const name = kept && `${signal.subsystem}::${signal.action}`;
+    const { active } = this;
+    if (name === 'player::pause') this.media.pause();
+    if (name === 'display::credits') this.dispatchEvent(new Event(CREDITS));
+    if (name === 'player::skip')
+      void import('./skip.js').then(({ skip }) => skip(this, node, time / 1000, active));
   }
 
   /** Exits and enters only the difference. Numbers follow document order, parents first. */
@@ -214,12 +268,12 @@ export class MediaEngine extends EventTarget {
   #enter(id: number, node: TimedNode): void {
     if (this.#active.has(id)) return;
     this.#active.set(id, node);
-    this.#emit('aura-enter', { node });
+    this.emit('aura-enter', { node });
   }
 
   #exit(id: number): void {
     const node = this.#active.get(id);
-    if (this.#active.delete(id)) this.#emit('aura-exit', { node: node! });
+    if (this.#active.delete(id)) this.emit('aura-exit', { node: node! });
   }
 
   /** Tells the views to look again. */
@@ -227,8 +281,13 @@ export class MediaEngine extends EventTarget {
     this.dispatchEvent(new Event(CHANGE));
   }
 
+  fail(error: AuraError): void {
+    this.emit('aura-error', { error });
+    if (!this.heard.has('aura-error')) console.error(`aura-player: ${error.message}`);
+  }
+
   /** False if a listener cancelled it. */
-  #emit<K extends keyof AuraEventMap>(type: K, detail: AuraEventMap[K]['detail']): boolean {
+  emit<K extends keyof AuraEventMap>(type: K, detail: AuraEventMap[K]['detail']): boolean {
     const init = { detail, cancelable: type === 'aura-signal', bubbles: true, composed: true };
     return [this, this.relay]
       .map((target) => target?.dispatchEvent(new CustomEvent(type, init)) ?? true)
@@ -249,6 +308,14 @@ interface EngineMembers {
   /** Seconds by which the timeline runs behind the media. Negative puts it ahead. */
   offset: number;
   viewer: Viewer;
+  /** The devices that signals may reach, or the address of a JSON file that lists them. */
+  rig: Rig | string | undefined;
+  /** Adapters besides those of the rig. Assign a new array to change them. */
+  adapters: readonly Adapter[];
+  /** While true, every device is held in its safe state. */
+  blackout: boolean;
+  /** The rig's devices and the adapters, each with its state. */
+  readonly devices: readonly Device[];
   /** Replaces the timeline. The media plays on. */
   load(source: TimelineSource, options?: LoadOptions): Promise<EngineTimeline>;
   /** Exits every active node, and lets go of the worker and the media element. */

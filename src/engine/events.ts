@@ -1,4 +1,5 @@
 // The events of an engine, which `<aura-player>` dispatches too.
+import type { Device } from '../adapters/adapter.js';
 import type { AuraError, Diagnostic } from '../document/error.js';
 import type { TimedNode } from '../document/model.js';
 import type { Signal } from '../document/signal.js';
@@ -13,11 +14,23 @@ export interface SignalDetail {
   chased: boolean;
 }
 
+export interface BeatDetail {
+  /** Both count from 1. */
+  bar: number;
+  beat: number;
+  bpm: number;
+  time: number;
+  /** The tempo node. */
+  node: TimedNode;
+}
+
 export interface AuraEventMap {
   'aura-ready': CustomEvent<{ timeline: EngineTimeline; diagnostics: Diagnostic[] }>;
   'aura-enter': CustomEvent<{ node: TimedNode }>;
   'aura-exit': CustomEvent<{ node: TimedNode }>;
   'aura-signal': CustomEvent<SignalDetail>;
+  'aura-beat': CustomEvent<BeatDetail>;
+  'aura-devices': CustomEvent<{ devices: readonly Device[] }>;
   'aura-error': CustomEvent<{ error: AuraError }>;
 }
 

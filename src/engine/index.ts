@@ -18,13 +18,17 @@ export type {
 export type { Signal } from '../document/signal.js';
 export type { Filter } from '../timeline/filter.js';
 export type { EngineTimeline } from './engine-timeline.js';
-export type { AuraEventMap, SignalDetail } from './events.js';
+export type { Adapter, Device, DeviceState } from '../adapters/adapter.js';
+export type { Rig } from '../adapters/rig.js';
+export type { AuraEventMap, BeatDetail, SignalDetail } from './events.js';
 export { AuraError, type Engine, type LoadOptions, type TimelineSource, type Viewer };
 
 export interface AttachOptions extends LoadOptions {
   timeline?: TimelineSource;
   offset?: number;
   viewer?: Viewer;
+  rig?: Engine['rig'];
+  adapters?: Engine['adapters'];
 }
 
 /** Follows a media element's clock, and dispatches the timeline's events as it plays. */
@@ -32,8 +36,12 @@ export function attach(media: HTMLMediaElement, options: AttachOptions = {}): En
   if (typeof media?.currentTime !== 'number') {
     throw new AuraError('bad-argument', 'attach() needs an <audio> or <video> element.');
   }
-  const { timeline, offset = 0, viewer = {} } = options;
-  const engine = Object.assign(new MediaEngine(media), { offset, viewer });
+  const { timeline, offset = 0, viewer = {}, rig, adapters } = options;
+  const engine = Object.assign(
+    new MediaEngine(media),
+    { offset, viewer, rig },
+    adapters && { adapters },
+  );
   if (timeline) void engine.load(timeline, options);
   return engine as Engine;
 }

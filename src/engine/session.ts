@@ -67,6 +67,10 @@ export class Session {
     return nodes.filter(({ path }) => this.#sight(this.#timeline.find(path)));
   }
 
+  sleep(milliseconds: number): Promise<void> {
+    return new Promise((woken) => setTimeout(woken, milliseconds));
+  }
+
   outline(): Outline {
     return this.#scripted().outline();
   }

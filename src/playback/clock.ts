@@ -34,7 +34,7 @@ interface StepBase {
 
 export type Step = StepBase &
   (
-    | { kind: 'arrive'; active: [id: number, node: TimedNode][] }
+    | { kind: 'arrive'; passed: boolean; active: [id: number, node: TimedNode][] }
     | { kind: 'enter'; id: number; node: TimedNode }
     | { kind: 'exit'; id: number }
     | { kind: 'signal'; id: number; signal: Signal; conditions: Condition[] }

@@ -40,7 +40,7 @@ export class Reporter {
       if (lap.afterEnd && previous) steps = this.#advance(previous.lap.number, sample.limit);
       const nodes = this.#scheduler.seek(lap.from, lap.passed).filter(this.sees);
       const active = nodes.map((id): [number, TimedNode] => [id, this.#describe(id)]);
-      steps.push({ kind: 'arrive', lap: lap.number, time: lap.from, active });
+      steps.push({ kind: 'arrive', lap: lap.number, time: lap.from, passed: lap.passed, active });
       this.#moved = false;
     }
     // A point under a paused playhead waits for playback.

@@ -1,0 +1,41 @@
+// The card of credits that `display::credits` brings up over the player.
+import { unsafeCSS, type ReactiveElement } from '@lit/reactive-element';
+import { CHANGE, type MediaEngine } from '../../src/engine/engine.js';
+import { adopt } from '../view/adopt.js';
+import { element, inner } from '../view/dom.js';
+import styles from './card.css?inline';
+
+/** In seconds of playback, so that a paused viewer can read on. */
+const SHOWN_FOR = 8;
+const STYLES = unsafeCSS(styles);
+
+export async function showCredits(engine: MediaEngine, frame: HTMLElement): Promise<void> {
+  const { media, timeline, preferences } = engine;
+  const from = media.currentTime;
+  const outline = await engine.link?.call('outline').catch(() => undefined);
+  if (!outline?.credits.length || timeline !== engine.timeline) return;
+  // After their last line, the lyrics roll the credits themselves.
+  if (frame.classList.contains('lyrics') && outline.starts.at(-1)! <= from - engine.offset) return;
+  const roleOf = (role: string): string =>
+    preferences.labels?.[`role:${role}`] ?? role.replaceAll('-', ' ');
+  const rows = outline.credits.map(([role, names]) =>
+    element('div', 'credit', element('b', 'role', roleOf(role)), names.join(', ')),
+  );
+  const card = inner('div', 'credit-card', ...rows);
+  card.part.add('credits');
+  card.role = 'status';
+  adopt(engine.relay as ReactiveElement, STYLES);
+  frame.querySelector('.credit-card')?.remove();
+  frame.append(card);
+
+  const life = new AbortController();
+  const { signal } = life;
+  const check = (): void => {
+    const elapsed = media.currentTime - from;
+    if (elapsed >= 0 && elapsed < SHOWN_FOR && timeline === engine.timeline) return;
+    card.remove();
+    life.abort();
+  };
+  media.addEventListener('timeupdate', check, { signal });
+  engine.addEventListener(CHANGE, check, { signal });
+}

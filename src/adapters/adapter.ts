@@ -1,0 +1,68 @@
+// The one interface between a show and a device. Every member is optional.
+import type { Signal } from '../document/signal.js';
+
+export type Rgb = [red: number, green: number, blue: number];
+
+/** What one fixture should show now. Fades, strobes and the flash limit are already applied. */
+export interface Light {
+  /** At full brightness, in whole numbers from 0 to 255. */
+  colour: Rgb;
+  /** From 0 to 1. */
+  level: number;
+  /** The colour at that level, for a device with no dimmer of its own. */
+  rgb: Rgb;
+}
+
+/** A signal with `fixture=NAME` reaches the fixtures of that name or group. One without reaches all. */
+export interface Fixture {
+  name?: string;
+  groups?: string[];
+}
+
+export interface Connection {
+  /** Ends when the device is to be closed, which is after it has been put in its safe state. */
+  signal: AbortSignal;
+  /** True when the user has just asked to pair, so that a chooser may be opened. */
+  pairing: boolean;
+  /** Ends this connection and tries another: with the cause if it broke, without if a device appeared. */
+  reconnect(cause?: unknown): void;
+}
+
+/** A method may return a promise, and no other is called until it settles. */
+export interface Adapter {
+  /** What the devices menu and errors call it. */
+  name?: string;
+  /** Seconds from a write until the device acts. Its signals leave that much earlier. */
+  latency?: number;
+  /** The least seconds between two steps of a fade. By default 0.025. */
+  interval?: number;
+  /** By default one, with no name. */
+  fixtures?: Fixture[];
+  /** The only pins that a timeline may drive, each with its safe level from 0 to 1. */
+  pins?: Record<number, number>;
+  /** Why this browser cannot reach the device, if it cannot. */
+  unsupported?: string;
+  /** Opens the device. Gives `false` if the user has not paired one. */
+  connect?(connection: Connection): unknown;
+  /** One light for each fixture. `fading` says that another step follows within `interval`. */
+  setLights?(lights: Light[], fading: boolean): unknown;
+  /** The level of every listed pin: 0 or 1, or between them for PWM. */
+  setPins?(levels: Map<number, number>): unknown;
+  /** A pulse of no length stops the one under way. */
+  pulse?(seconds: number, strength: number): unknown;
+  /** Every signal, of any subsystem, except those for pins that are not listed. */
+  signal?(signal: Signal, cue: { time: number; chased: boolean }): unknown;
+}
+
+export type DeviceState = 'connecting' | 'connected' | 'unpaired' | 'failed' | 'unsupported';
+
+/** An adapter as the engine runs it. */
+export interface Device {
+  readonly name: string;
+  readonly adapter: Adapter;
+  readonly state: DeviceState;
+  /** Why it has failed or is unsupported. */
+  readonly problem: string | undefined;
+  /** Connects now, opening the browser's chooser if need be. Call it from a click. */
+  pair(): Promise<void>;
+}

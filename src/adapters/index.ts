@@ -1,0 +1,11 @@
+// `aura-player/adapters`: the adapters of real devices, and the type for writing another.
+export type { Adapter, Connection, Device, DeviceState, Fixture, Light } from './adapter.js';
+export { blink1 } from './blink1.js';
+export { dmx } from './dmx.js';
+export { firmata } from './firmata.js';
+export { gamepad } from './gamepad.js';
+export { homeAssistant } from './home-assistant.js';
+export { lampArray } from './lamparray.js';
+export type { DeviceOptions, Rig } from './rig.js';
+export { vibration } from './vibration.js';
+export { wled } from './wled.js';

@@ -1,0 +1,164 @@
+// The rig: the page's own list of the devices that a timeline may reach. One schema gives its types
+// and its checks.
+import * as v from 'valibot';
+import { AuraError } from '../document/error.js';
+
+const whole = (least: number, most: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
+const fraction = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
+const text = v.pipe(v.string(), v.nonEmpty());
+const address = v.pipe(
+  v.string(),
+  v.regex(
+    /^(https?|wss?):\/\/[^\s/@]+(\/\S*)?$/i,
+    'should be an http, https, ws or wss address, with no password in it',
+  ),
+);
+
+const device = {
+  name: v.optional(text),
+  /** In seconds. */
+  latency: v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(5))),
+};
+/** Narrows the browser's chooser, and the granted ports that are opened without asking. */
+const serial = {
+  usbVendorId: v.optional(whole(0, 0xffff)),
+  usbProductId: v.optional(whole(0, 0xffff)),
+  baudRate: v.optional(whole(300, 4_000_000)),
+};
+const fixture = { name: v.optional(text), groups: v.optional(v.array(text)) };
+
+/** What a DMX channel carries: a part of the light, or a fixed value. `null` is always zero. */
+const channel = v.nullable(
+  v.union([v.picklist(['red', 'green', 'blue', 'white', 'dimmer']), whole(0, 255)]),
+);
+
+export const DEVICES = {
+  vibration: v.strictObject({ type: v.literal('vibration'), ...device }),
+  gamepad: v.strictObject({
+    type: v.literal('gamepad'),
+    ...device,
+    index: v.optional(whole(0, 15)),
+  }),
+  firmata: v.strictObject({
+    type: v.literal('firmata'),
+    ...device,
+    ...serial,
+    /** The only pins that are ever touched, each with its safe level. */
+    pins: v.record(
+      v.pipe(
+        v.string(),
+        v.regex(/^([1-9]?\d|1[01]\d|12[0-7])$/, 'should be a pin number from 0 to 127'),
+      ),
+      fraction,
+    ),
+  }),
+  dmx: v.strictObject({
+    type: v.literal('dmx'),
+    ...device,
+    ...serial,
+    fixtures: v.array(
+      v.pipe(
+        v.strictObject({ ...fixture, address: whole(1, 512), channels: v.array(channel) }),
+        v.check((each) => each.address + each.channels.length <= 513, 'runs past channel 512'),
+      ),
+    ),
+  }),
+  wled: v.strictObject({
+    type: v.literal('wled'),
+    ...device,
+    ...serial,
+    /** With none, it is reached over a serial port. */
+    url: v.optional(address),
+    fixtures: v.optional(
+      v.array(v.strictObject({ ...fixture, segment: v.optional(whole(0, 63)) })),
+    ),
+  }),
+  blink1: v.strictObject({
+    type: v.literal('blink1'),
+    ...device,
+    fixtures: v.optional(v.array(v.strictObject({ ...fixture, led: v.optional(whole(0, 18)) }))),
+  }),
+  lamparray: v.strictObject({
+    type: v.literal('lamparray'),
+    ...device,
+    fixtures: v.optional(
+      v.array(
+        v.strictObject({
+          ...fixture,
+          first: v.optional(whole(0, 0xffff)),
+          last: v.optional(whole(0, 0xffff)),
+        }),
+      ),
+    ),
+  }),
+  'home-assistant': v.strictObject({
+    type: v.literal('home-assistant'),
+    ...device,
+    url: address,
+    token: text,
+    fixtures: v.array(
+      v.strictObject({
+        ...fixture,
+        entity: v.pipe(
+          v.string(),
+          v.regex(/^light\.\w+$/, 'should be a light, such as light.hall'),
+        ),
+      }),
+    ),
+  }),
+};
+
+const rigSchema = v.strictObject({
+  devices: v.array(v.variant('type', Object.values(DEVICES))),
+  /** `false` lifts the limit of three flashes a second. */
+  flashLimit: v.optional(v.boolean()),
+  /** In hertz, for a strobe that names none. */
+  strobeRate: v.optional(v.pipe(v.number(), v.gtValue(0), v.maxValue(30))),
+});
+
+export type Rig = v.InferOutput<typeof rigSchema>;
+export type DeviceType = keyof typeof DEVICES;
+
+/** What the adapter of one type of device is made from. */
+export type DeviceOptions<T extends DeviceType> = Omit<v.InferOutput<(typeof DEVICES)[T]>, 'type'>;
+
+/** Never quotes a value, since any of them may be a token in the wrong place. */
+function describe({ type, kind, expected, received, message, path }: v.BaseIssue<unknown>): string {
+  const at = (path ?? [])
+    .map(({ key }) => (typeof key === 'number' ? `[${key}]` : `.${String(key).slice(0, 24)}`))
+    .join('');
+  const own = kind === 'validation' && /^(should|runs)/.test(message);
+  const fault = own
+    ? message
+    : expected === 'never'
+      ? 'is not a key of a rig'
+      : received === 'undefined' && type !== 'variant'
+        ? 'is missing'
+        : `should be ${expected ?? 'a whole number'}`;
+  return `${at.slice(1) || 'It'} ${fault}`;
+}
+
+/** Gives a checked copy, or throws an error that names the path of each fault. */
+export function checked<T>(schema: v.GenericSchema<unknown, T>, data: unknown, name: string): T {
+  const result = v.safeParse(schema, data);
+  if (result.success) return result.output;
+  throw new AuraError(
+    'invalid-rig',
+    `${name} is wrong: ${result.issues.slice(0, 10).map(describe).join('; ')}.`,
+  );
+}
+
+export const checkRig = (data: unknown, name: string): Rig => checked(rigSchema, data, name);
+
+/** For a page that makes an adapter itself, with no rig around it. */
+export function checkOptions<T extends DeviceType>(
+  type: T,
+  options: DeviceOptions<T>,
+): DeviceOptions<T> {
+  return checked<unknown>(
+    DEVICES[type],
+    { ...options, type },
+    `The ${type} device`,
+  ) as DeviceOptions<T>;
+}

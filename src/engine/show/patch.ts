@@ -1,0 +1,67 @@
+// Keeps an outlet open for each adapter that the page has attached or listed in its rig.
+import type { Adapter } from '../../adapters/adapter.js';
+import type { Rig } from '../../adapters/rig.js';
+import { asAuraError, AuraError } from '../../document/error.js';
+import type { MediaEngine } from '../engine.js';
+import { Outlet, type Surroundings } from './outlet.js';
+
+export class Patch implements Surroundings {
+  outlets: Outlet[] = [];
+  rig?: Rig;
+  #source: MediaEngine['rig'];
+  #rigged: Adapter[] = [];
+  #closing: Promise<unknown> = Promise.resolve();
+
+  /** `connected` is told of each outlet that has just become ready for its state. */
+  constructor(
+    private readonly engine: MediaEngine,
+    readonly sleep: Surroundings['sleep'],
+    private readonly connected: (outlet: Outlet) => void,
+  ) {}
+
+  get limited(): boolean {
+    return this.rig?.flashLimit !== false;
+  }
+
+  changed(outlet: Outlet, fault: boolean): void {
+    if (outlet.state === 'connected') this.connected(outlet);
+    if (fault)
+      this.engine.fail(new AuraError('device-failed', `${outlet.name}: ${outlet.problem}`));
+    this.#announce();
+  }
+
+  /** Brings the outlets into line with the engine. A detached engine has none. */
+  update(): void {
+    const { engine } = this;
+    if (engine.rig !== this.#source) void this.#load(engine.rig);
+    const adapters = new Set(engine.detached ? [] : [...this.#rigged, ...engine.adapters]);
+    const leaving = this.outlets.filter(({ adapter }) => !adapters.delete(adapter));
+    if (leaving.length + adapters.size === 0) return;
+    this.#closing = Promise.all([this.#closing, ...leaving.map((outlet) => outlet.close())]).then(
+      () => {},
+    );
+    const joining = [...adapters].map((adapter) => new Outlet(adapter, this));
+    this.outlets = [...this.outlets.filter((outlet) => !leaving.includes(outlet)), ...joining];
+    for (const outlet of joining) void outlet.start(this.#closing);
+    this.#announce();
+  }
+
+  #announce(): void {
+    this.engine.devices = [...this.outlets];
+    this.engine.emit('aura-devices', { devices: this.engine.devices });
+  }
+
+  async #load(source: MediaEngine['rig']): Promise<void> {
+    [this.#source, this.rig, this.#rigged] = [source, undefined, []];
+    if (!source) return;
+    try {
+      const { openRig } = await import('../../adapters/open-rig.js');
+      const { rig, adapters } = await openRig(source);
+      if (source !== this.#source) return;
+      [this.rig, this.#rigged] = [rig, adapters];
+      this.update();
+    } catch (cause) {
+      if (source === this.#source) this.engine.fail(asAuraError(cause));
+    }
+  }
+}

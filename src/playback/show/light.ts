@@ -1,0 +1,104 @@
+// The light model: what a fixture shows, as a pure function of time. Times are milliseconds.
+import type { Fixture, Light, Rgb } from '../../adapters/adapter.js';
+import { countThrough, type Cue } from './cue-sheet.js';
+
+/** A value on its way from one place to another. */
+interface Ramp {
+  from: number[];
+  to: number[];
+  start: number;
+  end: number;
+}
+
+/** The state that a cue leaves. Colour and level fade independently of each other. */
+interface Scene {
+  time: number;
+  colour: Ramp;
+  /** Absent until a cue lights the fixture. */
+  level?: Ramp;
+  strobe?: { start: number; end: number; hz: number | undefined };
+}
+
+export interface Moment {
+  light: Light;
+  fading: boolean;
+  /** When a strobe next switches. */
+  switches: number;
+}
+
+const still = (value: number[]): Ramp => ({ from: value, to: value, start: 0, end: 0 });
+const UNLIT: Scene = { time: -Infinity, colour: still([255, 255, 255]) };
+
+function valueAt({ from, to, start, end }: Ramp, time: number): number[] {
+  const share = time >= end ? 1 : Math.max(0, (time - start) / (end - start));
+  return to.map((target, i) => from[i]! + (target - from[i]!) * share);
+}
+
+export function lightOf(colour: number[], level: number): Light {
+  return {
+    colour: colour.map(Math.round) as Rgb,
+    level,
+    rgb: colour.map((part) => Math.round(part * level)) as Rgb,
+  };
+}
+
+export const DARK = lightOf([255, 255, 255], 0);
+
+export function reaches({ command }: Cue, { name, groups = [] }: Fixture): boolean {
+  if (!command || !('fixture' in command)) return false;
+  return (
+    command.fixture === undefined ||
+    [name, ...groups].some((each) => each?.toLowerCase() === command.fixture)
+  );
+}
+
+function next(scene: Scene, { time, command }: Cue): Scene {
+  if (command?.kind === 'strobe')
+    return {
+      ...scene,
+      time,
+      strobe: { start: time, end: time + command.duration!, hz: command.hz },
+    };
+  if (command?.kind !== 'light') return scene;
+  const ramp = (from: number[], to: number[]): Ramp => ({
+    from,
+    to,
+    start: time,
+    end: time + command.duration,
+  });
+  const level = scene.level ? valueAt(scene.level, time) : [0];
+  if (command.level !== undefined) return { ...scene, time, level: ramp(level, [command.level]) };
+  // A first colour also turns the fixture on, so its fade is one of level.
+  if (!scene.level)
+    return { ...scene, time, colour: still(command.colour!), level: ramp(level, [1]) };
+  return { ...scene, time, colour: ramp(valueAt(scene.colour, time), command.colour!) };
+}
+
+/** Every cue's scene is worked out once, so that any time is one binary search away. */
+export class LightTrack {
+  readonly #scenes = [UNLIT];
+
+  constructor(cues: Cue[], fixture: Fixture) {
+    for (const cue of cues)
+      if (reaches(cue, fixture)) this.#scenes.push(next(this.#scenes.at(-1)!, cue));
+  }
+
+  /** With the cues up to `through`. `strobeHz` is the rate of a strobe that names none, and 0 stops all. */
+  at(time: number, through: number, strobeHz: number): Moment {
+    const { colour, level, strobe } = this.#scenes[countThrough(this.#scenes, through) - 1]!;
+    let [brightness] = level ? valueAt(level, time) : [0];
+    let switches = Infinity;
+    if (strobe && strobeHz > 0 && time < strobe.end) {
+      const half = 500 / (strobe.hz ?? strobeHz);
+      const phase = Math.floor(Math.max(0, time - strobe.start) / half);
+      // A strobe on a dark fixture flashes at full.
+      brightness = phase % 2 ? 0 : brightness || 1;
+      switches = Math.min(strobe.end, strobe.start + (phase + 1) * half);
+    }
+    return {
+      light: lightOf(valueAt(colour, time), brightness!),
+      fading: time < Math.max(colour.end, level?.end ?? 0),
+      switches,
+    };
+  }
+}

@@ -1,0 +1,90 @@
+// Runs a timeline's cues for one device: what it should show at a moment, and what it is owed.
+import type { Adapter, Light } from '../../adapters/adapter.js';
+import { countThrough, type Cue } from './cue-sheet.js';
+import { LightTrack } from './light.js';
+import { Channels } from './state.js';
+
+/** Where playback is. Times are milliseconds on the timeline. */
+export interface Position {
+  time: number;
+  /** The last millisecond whose signals have been dispatched. */
+  through: number;
+  /** Zero while paused, seeking or stalled. */
+  rate: number;
+}
+
+export interface Frame {
+  lights: Light[];
+  fading: boolean;
+  pins: Map<number, number>;
+  /** The cues reached since the last frame. */
+  due: Cue[];
+  /** Milliseconds of wall time until a cue or a strobe changes it. */
+  lasts: number;
+}
+
+/** A one-shot that is this many milliseconds late is worse than none. */
+const STALE = 500;
+
+/** The cues that are in force, with the indexes over them. */
+export class Score {
+  readonly channels: Channels;
+  readonly #tracks = new WeakMap<Adapter, LightTrack[]>();
+
+  constructor(readonly cues: Cue[]) {
+    this.channels = new Channels(cues);
+  }
+
+  tracksOf(adapter: Adapter): LightTrack[] {
+    if (!this.#tracks.has(adapter)) {
+      const fixtures = adapter.setLights ? (adapter.fixtures ?? [{}]) : [];
+      this.#tracks.set(
+        adapter,
+        fixtures.map((fixture) => new LightTrack(this.cues, fixture)),
+      );
+    }
+    return this.#tracks.get(adapter)!;
+  }
+}
+
+export class Programme {
+  /** The last millisecond whose cues this device has been given. */
+  #given = -Infinity;
+
+  constructor(private readonly adapter: Adapter) {}
+
+  /** After a seek, the cues that were jumped are not owed. */
+  arrive(through: number): void {
+    this.#given = through;
+  }
+
+  /** `strobeHz` is 0 where strobes are not wanted. They also stop while the clock does. */
+  frame(score: Score, { time, through, rate }: Position, strobeHz: number): Frame {
+    const { adapter } = this;
+    const lead = (adapter.latency ?? 0) * 1000 * rate;
+    // With no latency a cue waits for its event, which a listener may cancel.
+    const horizon = lead > 0 ? Math.max(through, Math.floor(time + lead)) : through;
+    const { cues } = score;
+    const reached = countThrough(cues, horizon);
+    const due = cues.slice(
+      countThrough(cues, Math.max(this.#given, Math.min(horizon, time) - STALE * (rate || 1))),
+      reached,
+    );
+    // With no cues, they may be still on their way from the worker.
+    if (cues.length > 0) this.#given = Math.max(this.#given, horizon);
+    const moments = score
+      .tracksOf(adapter)
+      .map((track) => track.at(time + lead, horizon, rate > 0 ? strobeHz : 0));
+    const changes = moments.reduce(
+      (first, { switches }) => Math.min(first, switches),
+      lead > 0 ? (cues[reached]?.time ?? Infinity) : Infinity,
+    );
+    return {
+      lights: moments.map(({ light }) => light),
+      fading: rate > 0 && moments.some(({ fading }) => fading),
+      pins: score.channels.pinsAt(adapter.pins ?? {}, horizon),
+      due,
+      lasts: rate > 0 ? (changes - time - lead) / rate : Infinity,
+    };
+  }
+}
