@@ -1,0 +1,107 @@
+// Shares out the ports and HID devices that the user has granted, so that no two adapters take the same.
+
+interface Claim {
+  /** Whether its adapter has recognised the device and is using it, and is not trying or closing it. */
+  kept: boolean;
+  /** Settles when the claim is kept or given up. */
+  decided: Promise<void>;
+}
+
+/** An opened device. `close` never rejects, and settles even if the device is stuck. */
+export interface Opened {
+  /** Rejects if the device cannot be opened, or is not of the kind that was wanted. */
+  ready: Promise<unknown>;
+  close(): Promise<unknown>;
+}
+
+const claims = new WeakMap<object, Claim>();
+
+/** Marks the device as being tried or closed, and gives the function that ends this. */
+function reserve(device: object): (kept: boolean) => void {
+  let decide: () => void;
+  const claim = { kept: false, decided: new Promise<void>((resolve) => (decide = resolve)) };
+  claims.set(device, claim);
+  return (kept) => {
+    claim.kept = kept;
+    if (!kept) claims.delete(device);
+    decide();
+  };
+}
+
+/** Waits for the work, but no longer than a stuck device deserves, and ignores its failure. */
+export function briefly(work: Promise<unknown> | undefined): Promise<void> {
+  return new Promise((resolve) => {
+    const done = (): void => {
+      clearTimeout(timer);
+      resolve();
+    };
+    const timer = setTimeout(done, 1000);
+    Promise.resolve(work).then(done, done);
+  });
+}
+
+/** One adapter's search for its device. */
+export class Claimant<D extends object> {
+  /** Its own last device comes first, so that twins keep their parts, and the latest to fail comes last. */
+  readonly #ranks = new WeakMap<D, number>();
+  #tries = 0;
+
+  /**
+   * Keeps the first candidate that opens, until the signal ends. Gives `false` if others keep them all,
+   * and throws the fault of one that nobody could use.
+   */
+  async take(candidates: D[], signal: AbortSignal, open: (device: D) => Opened): Promise<boolean> {
+    const rank = (device: D): number => this.#ranks.get(device) ?? 0;
+    const untried = new Set([...candidates].sort((a, b) => rank(a) - rank(b)));
+    const faults = new Map<D, unknown>();
+    while (!signal.aborted) {
+      const own = [...untried].find((each) => rank(each) < 0 && !claims.get(each)?.kept);
+      const device = own ?? [...untried].find((each) => !claims.has(each));
+      if (device && !claims.has(device)) {
+        untried.delete(device);
+        try {
+          await this.#keep(device, signal, open);
+          return true;
+        } catch (cause) {
+          faults.set(device, cause);
+          // Another adapter that waits for this device takes it before this one goes on.
+          await new Promise((resolve) => setTimeout(resolve));
+        }
+        continue;
+      }
+      const pending = candidates.flatMap((each) => claims.get(each) ?? []).filter((c) => !c.kept);
+      if (pending.length === 0) break;
+      await Promise.race(pending.map(({ decided }) => decided));
+    }
+    for (const [device, cause] of faults) if (!signal.aborted && !claims.has(device)) throw cause;
+    return false;
+  }
+
+  async #keep(device: D, signal: AbortSignal, open: (device: D) => Opened): Promise<void> {
+    const decide = reserve(device);
+    const { ready, close } = open(device);
+    try {
+      await ready;
+      signal.throwIfAborted();
+    } catch (cause) {
+      // A cancelled retry of its own device says nothing against that device.
+      if (!signal.aborted || (this.#ranks.get(device) ?? 0) >= 0)
+        this.#ranks.set(device, ++this.#tries);
+      await close();
+      decide(false);
+      throw cause;
+    }
+    this.#ranks.set(device, -++this.#tries);
+    decide(true);
+    signal.addEventListener('abort', () => {
+      const release = reserve(device);
+      void close().then(() => release(false));
+    });
+  }
+}
+
+/** Puts a chooser's or a permission policy's refusal into words. It is not worth trying again unasked. */
+export function refusal(what: string, cause: unknown): Error {
+  const message = `The browser does not allow this page to use ${what}`;
+  return Object.assign(new Error(message, { cause }), { name: 'NotAllowedError' });
+}

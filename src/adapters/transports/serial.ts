@@ -1,0 +1,219 @@
+// Web Serial for any protocol: finds a granted port that passes its handshake, and keeps it open.
+import type { Connection } from '../adapter.js';
+import { briefly, Claimant, refusal, type Opened } from './claims.js';
+
+interface UsbIds {
+  usbVendorId?: number;
+  usbProductId?: number;
+}
+
+/** The parts of Web Serial that are used here, which TypeScript's own library lacks. */
+interface Port {
+  readonly readable: ReadableStream<Uint8Array> | null;
+  readonly writable: WritableStream<Uint8Array> | null;
+  getInfo(): UsbIds;
+  open(options: { baudRate: number; bufferSize: number }): Promise<void>;
+  close(): Promise<void>;
+}
+interface Serial extends EventTarget {
+  getPorts(): Promise<Port[]>;
+  requestPort(options: { filters: UsbIds[] }): Promise<Port>;
+}
+
+export interface Question<T> {
+  send: ArrayLike<number>;
+  /** Looks through all that has come since the question was first sent. Gives `undefined` to wait on. */
+  answer(received: number[]): T | undefined;
+  /** Milliseconds between repeats of the question. By default it is sent once. */
+  every?: number;
+  /** Milliseconds after which it gives `undefined`. */
+  within: number;
+}
+
+export interface SerialLink {
+  write(bytes: ArrayLike<number>): Promise<void>;
+  ask<T>(question: Question<T>): Promise<T | undefined>;
+}
+
+export interface SerialProtocol {
+  /** Unless the rig gives another. */
+  baudRate: number;
+  /** Throws a sentence if the device does not speak the protocol, and the next port is tried. */
+  handshake?(link: SerialLink): Promise<unknown>;
+}
+
+export interface SerialLine {
+  unsupported: string | undefined;
+  /** Serves as an adapter's `connect`. */
+  connect(connection: Connection): Promise<boolean>;
+  write(bytes: ArrayLike<number>): Promise<void>;
+}
+
+/** Holds a whole DMX frame, which the default of 255 does not. */
+const BUFFER_BYTES = 1024;
+const MOST_RECEIVED = 8192;
+const UNPLUGGED = 'It was unplugged';
+
+/** One opening of a port. */
+class Session implements SerialLink, Opened {
+  readonly ready: Promise<void>;
+  #reader?: ReadableStreamDefaultReader<Uint8Array>;
+  #writer?: WritableStreamDefaultWriter<Uint8Array>;
+  #hear?: (bytes: Uint8Array) => void;
+  /** Ends, with the cause, when the port can no longer be used. */
+  readonly #life = new AbortController();
+  #recognised = false;
+
+  constructor(
+    private readonly port: Port,
+    protocol: SerialProtocol,
+    private readonly connection: Connection,
+  ) {
+    this.ready = this.#open(protocol);
+  }
+
+  async write(bytes: ArrayLike<number>): Promise<void> {
+    this.#life.signal.throwIfAborted();
+    try {
+      await this.#writer!.write(Uint8Array.from(bytes));
+    } catch (cause) {
+      const gone = (cause as Error | undefined)?.name === 'NetworkError';
+      throw new Error(gone ? UNPLUGGED : 'Its serial port could not be written to', { cause });
+    }
+  }
+
+  async ask<T>({ send, answer, every, within }: Question<T>): Promise<T | undefined> {
+    const { signal } = this.#life;
+    const asking = new AbortController();
+    let repeat, deadline;
+    try {
+      return await new Promise<T | undefined>((resolve, reject) => {
+        let received: number[] = [];
+        this.#hear = (bytes) => {
+          received = [...received, ...bytes].slice(-MOST_RECEIVED);
+          const found = answer(received);
+          if (found !== undefined) resolve(found);
+        };
+        signal.addEventListener('abort', () => reject(signal.reason), { signal: asking.signal });
+        const put = (): void => void this.write(send).catch(reject);
+        put();
+        if (every) repeat = setInterval(put, every);
+        deadline = setTimeout(() => resolve(undefined), within);
+      });
+    } finally {
+      asking.abort();
+      this.#hear = undefined;
+      clearInterval(repeat);
+      clearTimeout(deadline);
+    }
+  }
+
+  /** `port.close()` refuses while a stream is locked, and drops what has not been sent. */
+  readonly close = async (): Promise<void> => {
+    this.#life.abort();
+    // A port that never opened here may be open in the page's own code.
+    if (!this.#writer) return;
+    await briefly(this.#reader?.cancel());
+    this.#reader?.releaseLock();
+    await briefly(this.#writer.close());
+    this.#writer.releaseLock();
+    await briefly(this.port.close());
+  };
+
+  async #open({ baudRate, handshake }: SerialProtocol): Promise<void> {
+    const { signal } = this.connection;
+    try {
+      await this.port.open({ baudRate, bufferSize: BUFFER_BYTES });
+    } catch (cause) {
+      throw new Error('Its serial port could not be opened. Another program may be using it', {
+        cause,
+      });
+    }
+    this.#writer = this.port.writable!.getWriter();
+    signal.throwIfAborted();
+    signal.addEventListener('abort', () => this.#life.abort(), { signal: this.#life.signal });
+    void this.#read();
+    await handshake?.(this);
+    this.#life.signal.throwIfAborted();
+    this.#recognised = true;
+  }
+
+  /** After a framing, parity, break or overrun error the port has a new stream. Once unplugged it has none. */
+  async #read(): Promise<void> {
+    const { signal } = this.#life;
+    for (let ended = false; !ended && !signal.aborted && this.port.readable;) {
+      const reader = (this.#reader = this.port.readable.getReader());
+      try {
+        for (let piece; !(piece = await reader.read()).done;) this.#hear?.(piece.value);
+        ended = true;
+      } catch {
+        // Noise on the line must not keep the page's thread busy.
+        await new Promise((resolve) => setTimeout(resolve));
+      }
+      reader.releaseLock();
+    }
+    if (signal.aborted) return;
+    this.#life.abort(new Error(UNPLUGGED));
+    if (this.#recognised) this.connection.reconnect(signal.reason);
+  }
+}
+
+/** `options` are the serial keys of a device in the rig. */
+export function serialLine(
+  options: UsbIds & { baudRate?: number },
+  protocol: SerialProtocol,
+): SerialLine {
+  const { usbVendorId, usbProductId, baudRate = protocol.baudRate } = options;
+  const serial = (globalThis.navigator as { serial?: Serial } | undefined)?.serial;
+  const claimant = new Claimant<Port>();
+  let session: Session | undefined;
+
+  const fits = (port: Port): boolean => {
+    const ids = port.getInfo();
+    return (
+      (usbVendorId === undefined || usbVendorId === ids.usbVendorId) &&
+      (usbProductId === undefined || usbProductId === ids.usbProductId)
+    );
+  };
+
+  async function candidates(pairing: boolean): Promise<Port[]> {
+    // The chooser refuses a product with no vendor.
+    const filters = usbVendorId === undefined ? [] : [{ usbVendorId, usbProductId }];
+    try {
+      return pairing
+        ? [await serial!.requestPort({ filters })]
+        : (await serial!.getPorts()).filter(fits);
+    } catch (cause) {
+      if ((cause as Error).name === 'NotFoundError') return [];
+      throw refusal('serial ports', cause);
+    }
+  }
+
+  return {
+    unsupported: serial
+      ? undefined
+      : 'This needs Web Serial: Chrome, Edge or a recent Firefox, on an https page',
+    async connect(connection) {
+      const { signal, pairing, reconnect } = connection;
+      // A port that appears in the middle of a search waits for its outcome.
+      let [idle, appeared] = [false, false];
+      const plugged = ({ target }: Event): void => {
+        appeared ||= fits(target as unknown as Port);
+        if (idle && appeared) reconnect();
+      };
+      serial!.addEventListener('connect', plugged, { signal });
+      const ports = await candidates(pairing);
+      const found = await claimant.take(
+        ports,
+        signal,
+        (port) => (session = new Session(port, { ...protocol, baudRate }, connection)),
+      );
+      if (found || signal.aborted) return found;
+      if (pairing && ports.length > 0) throw new Error('Another device is using that port');
+      idle = true;
+      if (appeared) reconnect();
+      return false;
+    },
+    write: (bytes) => session!.write(bytes),
+  };
+}
