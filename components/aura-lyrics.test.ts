@@ -221,7 +221,7 @@ test('markup in any text shows as text', async () => {
     { translation: 'fr' },
   );
   for (const part of ['line', 'speaker', 'translation', 'explainer', 'credit'])
-    expect(all(part)[0].textContent).toContain(evil);
+    await eventually(() => all(part)[0]?.textContent).toContain(evil);
   expect(root.querySelector('img')).toBeNull();
 });
 

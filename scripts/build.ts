@@ -10,9 +10,6 @@ import { wat } from './wat-plugin.js';
 const root = resolve(import.meta.dirname, '..');
 const { dependencies, version } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
 
-/** Small modules that the first download shares with others. As one chunk they compress better. */
-const SHARED = /\/comlink\/|\/src\/(document\/(error|model|classes|signal)|playback\/clock)\.ts$/;
-
 /**
  * Makes the worker an entry of the same build, so that it shares chunks with the page and each is
  * downloaded once. The `new Worker(new URL(...))` form stays, as bundlers look for it.
@@ -69,7 +66,6 @@ async function bundle(
           comments: !standalone,
           entryFileNames: ({ name }) =>
             /^(elements|worker)$/.test(name) ? '[name]-[hash].js' : '[name].js',
-          codeSplitting: standalone ? { groups: [{ name: 'shared', test: SHARED }] } : undefined,
           chunkFileNames: '[name]-[hash].js',
         },
       },

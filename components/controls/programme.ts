@@ -1,12 +1,12 @@
 // What the controls show of a timeline: its title and cover, chapters, slots and translations.
 import {
-  displayName,
   intervalsOf,
   listOf,
   textOf,
   type Interval,
   type TimedNode,
 } from '../../src/document/model.js';
+import { displayName } from '../../src/document/names.js';
 import { CHANGE, type MediaEngine } from '../../src/engine/engine.js';
 import { coverOf } from '../view/cover.js';
 

@@ -2,26 +2,23 @@
 import { unsafeCSS, type ReactiveElement } from '@lit/reactive-element';
 import { CHANGE, type MediaEngine } from '../../src/engine/engine.js';
 import { adopt } from '../view/adopt.js';
-import { element, inner } from '../view/dom.js';
+import { inner } from '../view/dom.js';
 import styles from './card.css?inline';
+import { listCredits } from './list.js';
 
 /** In seconds of playback, so that a paused viewer can read on. */
 const SHOWN_FOR = 8;
 const STYLES = unsafeCSS(styles);
 
 export async function showCredits(engine: MediaEngine, frame: HTMLElement): Promise<void> {
-  const { media, timeline, preferences } = engine;
+  const { media, link, timeline, preferences } = engine;
   const from = media.currentTime;
-  const outline = await engine.link?.call('outline').catch(() => undefined);
-  if (!outline?.credits.length || timeline !== engine.timeline) return;
+  const outline = await link?.call('outline').catch(() => undefined);
+  if (!outline?.hasCredits || timeline !== engine.timeline) return;
   // After their last line, the lyrics roll the credits themselves.
   if (frame.classList.contains('lyrics') && outline.starts.at(-1)! <= from - engine.offset) return;
-  const roleOf = (role: string): string =>
-    preferences.labels?.[`role:${role}`] ?? role.replaceAll('-', ' ');
-  const rows = outline.credits.map(([role, names]) =>
-    element('div', 'credit', element('b', 'role', roleOf(role)), names.join(', ')),
-  );
-  const card = inner('div', 'credit-card', ...rows);
+  const card = inner('div', 'credit-card');
+  await listCredits(card, link!, (key, english) => preferences.labels?.[key] ?? english);
   card.part.add('credits');
   card.role = 'status';
   adopt(engine.relay as ReactiveElement, STYLES);

@@ -38,8 +38,8 @@ export class LyricSheet implements Drawing, ReelSource {
     list: HTMLElement,
   ) {
     const { engine, link, outline, options, signal } = showing;
-    const { ends, credits } = outline;
-    this.count = ends.length + Number(credits.length > 0);
+    const { ends, hasCredits } = outline;
+    this.count = ends.length + Number(hasCredits);
     const silences = (this.#silences = new Float64Array(ends.length + 1));
     ends.forEach((end, i) => (silences[i + 1] = Math.max(silences[i]!, end)));
     this.#pace = new Pace(engine, (time, jumped) => this.#draw(time, jumped), signal);
@@ -67,18 +67,10 @@ export class LyricSheet implements Drawing, ReelSource {
   }
 
   make(number: number): HTMLElement {
-    const { outline, label } = this.showing;
+    const { outline, link, label } = this.showing;
     if (number === outline.starts.length) {
-      const credits = outline.credits.map(([role, names]) =>
-        element(
-          'div',
-          'credit',
-          element('b', 'role', label(`role:${role}`, role.replaceAll('-', ' '))),
-          names.join(', '),
-        ),
-      );
-      const made = element('div', 'credits', ...credits);
-      made.setAttribute('role', 'listitem');
+      const made = Object.assign(element('div', 'credits'), { role: 'listitem' });
+      void import('../credits/list.js').then(({ listCredits }) => listCredits(made, link, label));
       return made;
     }
     const row = new LyricRow(

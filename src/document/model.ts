@@ -57,20 +57,6 @@ export function entityOf(about: About, reference: Value | undefined): Fields | u
     : undefined;
 }
 
-/** The full name of the entity that a reference names, else its ID; plain text is its own name. */
-export function displayName(about: About, value: Value): string {
-  const { name, first, middle, last, screen } = entityOf(about, value) ?? {};
-  const full = [first, middle, last].flatMap(textsOf).join(' ');
-  return (
-    textOf(name) ||
-    full ||
-    textOf(screen) ||
-    textsOf(value)
-      .join()
-      .replace(/^@\S*\//, '')
-  );
-}
-
 /** Stores under a key that came from a file, where `__proto__` is a key like any other. */
 export function setField(fields: Fields, key: string, value: Value): void {
   if (key !== '__proto__') fields[key] = value;

@@ -1,11 +1,13 @@
 // One loaded timeline on the worker's side: it answers queries, and reports boundaries in time.
 import type { Diagnostic } from '../document/error.js';
-import type { About, TimelineNode } from '../document/model.js';
+import type { About, TimedNode, TimelineNode } from '../document/model.js';
 import { open, type OpenOptions, type TimelineSource } from '../loading/open.js';
 import { stampNow, type Sample } from '../playback/clock.js';
+import type { Credit } from '../playback/credits.js';
 import type { LineOptions } from '../playback/line.js';
 import { Reporter, type Turn } from '../playback/reporter.js';
 import { Script, type Outline, type Row } from '../playback/script.js';
+import type { Cue } from '../playback/show/cue.js';
 import type { Sight, sightOf } from '../playback/sight.js';
 import type { Viewer } from '../playback/viewer.js';
 import type { CompiledTimeline } from '../timeline/timeline.js';
@@ -65,6 +67,14 @@ export class Session {
     const queries = new Queries(this.#timeline);
     const nodes: TimelineNode[] = [Reflect.apply(queries[name], queries, parameters) ?? []].flat();
     return nodes.filter(({ path }) => this.#sight(this.#timeline.find(path)));
+  }
+
+  async cueSheet(): Promise<{ cues: Cue[]; tempo: TimedNode[] }> {
+    return (await import('../playback/show/cue-sheet.js')).cueSheetOf(this.#timeline, this.#sight);
+  }
+
+  async credits(): Promise<Credit[]> {
+    return (await import('../playback/credits.js')).creditsOf(this.#timeline, this.#sight);
   }
 
   sleep(milliseconds: number): Promise<void> {

@@ -1,5 +1,4 @@
 // `player::skip`, which the engine carries out itself.
-import { levelOf } from '../document/classes.js';
 import { intervalsOf, textsOf, type TimedNode } from '../document/model.js';
 import type { MediaEngine } from './engine.js';
 
@@ -15,7 +14,7 @@ export function skip(
   const node =
     newestFirst.find((each) => each.class === 'segment') ??
     newestFirst.find(({ path }) => triggers.includes(`@${path}`)) ??
-    newestFirst.find((each) => each.class === 'content' && levelOf(each.type) === 'section');
+    newestFirst.find((each) => each.class === 'content' && each.text === undefined);
   const span = node && intervalsOf(node).find(({ start, end }) => start <= time && time < end);
   if (span && media.currentTime < span.end + offset) media.currentTime = span.end + offset;
 }

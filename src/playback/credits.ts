@@ -1,6 +1,7 @@
 // Gathers a work's credits from its description and its credit windows.
 import { CLASS_BITS } from '../document/classes.js';
-import { displayName, isFields, listOf, type Fields } from '../document/model.js';
+import { isFields, listOf, type Fields } from '../document/model.js';
+import { displayName } from '../document/names.js';
 import type { CompiledTimeline } from '../timeline/timeline.js';
 import type { Sight } from './sight.js';
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { creditsOf } from './credits.js';
 import { Script } from './script.js';
 import { seesAll, timelineOf } from './testing/timelines.js';
 
@@ -125,10 +126,10 @@ test('ruby and italics are found in the text', async () => {
 });
 
 test('credits come from the description and from credit windows, by full name', async () => {
-  const { outline } = await rowsOf(
+  const timeline = await timelineOf(
     `people::\n  pa::\n    first -> High\n    last -> Voice\n    screen -> H\ncredits::\n  vocals -> @person/pa | Choir\nsupport::\n  credits::\n${node(2, 'a', '', '0s~1s', 'person -> @person/pa', 'role -> keys')}`,
   );
-  expect(outline.credits).toEqual([
+  expect(creditsOf(timeline, seesAll)).toEqual([
     ['vocals', ['High Voice', 'Choir']],
     ['keys', ['High Voice']],
   ]);

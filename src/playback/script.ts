@@ -3,7 +3,6 @@ import { CONTENT_BITS, LEVEL_BITS } from '../document/classes.js';
 import { intervalsOf, textOf, type Interval } from '../document/model.js';
 import { joinWords } from '../document/spelling.js';
 import type { CompiledTimeline } from '../timeline/timeline.js';
-import { creditsOf, type Credit } from './credits.js';
 import { isRomanisation } from './glosses.js';
 import { prepareLine, type Line, type LineOptions } from './line.js';
 import type { Sight } from './sight.js';
@@ -22,7 +21,7 @@ export interface Outline {
   speakers: string[];
   /** The languages that there are translations into. */
   locales: string[];
-  credits: Credit[];
+  hasCredits: boolean;
 }
 
 /** The lead line, then its backing vocals. */
@@ -42,6 +41,7 @@ const [SECTION, LINE] = [LEVEL_BITS.get('section')!, LEVEL_BITS.get('line')!];
 export class Script {
   readonly #rows: Cue[][];
   readonly #locales = new Set<string>();
+  #credited = false;
 
   constructor(
     private readonly timeline: CompiledTimeline,
@@ -67,6 +67,7 @@ export class Script {
       if (node.class === 'translation' && !isRomanisation(node.fields, timeline.meta)) {
         this.#locales.add(textOf(node.fields.locale) ?? 'und');
       }
+      this.#credited ||= node.class === 'credit';
       if (node.class !== 'content') continue;
       const { text, speaker = inherited } = node;
       const children = timeline.childrenOf(id);
@@ -101,7 +102,7 @@ export class Script {
       sections: Int32Array.from(rows, ([lead]) => this.timeline.atom.parents[lead!.id]!),
       speakers: [...voices.keys()],
       locales: [...this.#locales],
-      credits: creditsOf(this.timeline, this.sees),
+      hasCredits: this.#credited || 'credits' in this.timeline.meta,
     };
   }
 

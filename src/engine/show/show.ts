@@ -2,14 +2,13 @@
 // loads this when something first needs it.
 import type { Signal } from '../../document/signal.js';
 import { Beats } from '../../playback/show/beats.js';
-import { keyOf, type Cue } from '../../playback/show/cue-sheet.js';
+import { keyOf, type Cue } from '../../playback/show/cue.js';
 import { Programme, Score, type Position } from '../../playback/show/programme.js';
 import { holds } from '../../playback/viewer.js';
 import { CLOCK_EVENTS, runningRate } from '../conductor.js';
 import { CHANGE, type MediaEngine } from '../engine.js';
 import type { Outlet } from './outlet.js';
 import { Patch } from './patch.js';
-import { readShow } from './read-show.js';
 
 const STROBE_HZ = 2;
 const FADE_STEP = 0.025;
@@ -101,7 +100,7 @@ export class Show {
   }
 
   #listen(signal: AbortSignal): void {
-    const { media, timeline } = this.engine;
+    const { media, timeline, link } = this.engine;
     const on = (target: EventTarget, types: string[], listener: () => void): void => {
       for (const type of types) target.addEventListener(type, listener, { signal });
     };
@@ -116,10 +115,10 @@ export class Show {
     on(this.#calm, ['change'], () => this.#run());
     on(window, ['pagehide'], () => this.#patch.outlets.forEach((outlet) => outlet.makeSafe()));
     if (!timeline) return;
-    readShow(timeline).then(
-      ({ cues, beats }) => {
+    link!.call('cueSheet').then(
+      ({ cues, tempo }) => {
         if (signal.aborted) return;
-        this.#take(cues, beats);
+        this.#take(cues, new Beats(tempo));
         // What has fired since the last seek has been heard already.
         this.#chase(this.engine.landed);
       },

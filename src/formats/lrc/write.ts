@@ -1,11 +1,6 @@
 // Writes LRC, plain or enhanced with word times.
-import {
-  displayName,
-  listOf,
-  textOf,
-  toMilliseconds,
-  type Document,
-} from '../../document/model.js';
+import { listOf, textOf, toMilliseconds, type Document } from '../../document/model.js';
+import { displayName } from '../../document/names.js';
 import { DEFUSER } from '../cues/composer.js';
 import { linesOf, oneLine, runsOf, type Line } from '../cues/from-document.js';
 import { reportLosses } from '../cues/losses.js';

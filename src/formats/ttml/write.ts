@@ -1,6 +1,7 @@
 // Writes TTML: as Apple's lyrics if there are words, glosses or backing vocals, and else as IMSC text.
 import { groupBy } from '../../document/group.js';
-import { displayName, listOf, textOf, type Document, type Fields } from '../../document/model.js';
+import { listOf, textOf, type Document, type Fields } from '../../document/model.js';
+import { displayName } from '../../document/names.js';
 import { clockOf, linesOf, runsOf, type Line } from '../cues/from-document.js';
 import { reportLosses } from '../cues/losses.js';
 import { escapeMarkup } from '../cues/references.js';

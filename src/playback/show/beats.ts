@@ -1,6 +1,6 @@
 // The beats of a timeline's tempo nodes. Times are milliseconds.
 import { textOf, toMilliseconds, type TimedNode } from '../../document/model.js';
-import { countThrough } from './cue-sheet.js';
+import { countThrough } from './cue.js';
 
 export interface Beat {
   time: number;

@@ -1,5 +1,6 @@
 // Every signal of a timeline, in the order of firing. Times are milliseconds.
-import { commandOf, type Command } from '../../document/actions.js';
+import { commandOf } from '../../document/actions.js';
+import { CLASS_BITS } from '../../document/classes.js';
 import {
   intervalsOf,
   textsOf,
@@ -7,26 +8,16 @@ import {
   type Interval,
   type TimedNode,
 } from '../../document/model.js';
-import { parseCondition, parseSignal, type Condition, type Signal } from '../../document/signal.js';
-
-export interface Cue {
-  time: number;
-  signal: Signal;
-  /** Absent for an action that the player does not know, or one with bad parameters. */
-  command: Command | undefined;
-  node: TimedNode;
-  /** It fires if there are none, or if any holds. */
-  conditions: Condition[];
-}
+import { parseCondition, parseSignal } from '../../document/signal.js';
+import type { CompiledTimeline } from '../../timeline/timeline.js';
+import type { Sight } from '../sight.js';
+import type { Cue } from './cue.js';
 
 /** How long a strobe lasts that has no duration, and no interval to take one from. */
 const POINT_STROBE = 1000;
 
-export const keyOf = (path: string, time: number, signal: Signal): string =>
-  JSON.stringify([path, time, signal]);
-
 /** `events` are in document order. `spansOf` gives the intervals of an event's trigger. */
-export function cuesOf(events: TimedNode[], spansOf: (event: TimedNode) => Interval[]): Cue[] {
+function cuesOf(events: TimedNode[], spansOf: (event: TimedNode) => Interval[]): Cue[] {
   const cues = events.flatMap((node) => {
     const conditions = textsOf(node.fields.trigger).flatMap((text) => parseCondition(text) ?? []);
     const signals = textsOf(node.fields.signal).flatMap((text) => parseSignal(text) ?? []);
@@ -49,13 +40,34 @@ export function cuesOf(events: TimedNode[], spansOf: (event: TimedNode) => Inter
   return cues.sort((a, b) => a.time - b.time || leads(b) - leads(a));
 }
 
-/** How many of these, which are in order of time, are at or before a time. */
-export function countThrough(timed: { time: number }[], time: number): number {
-  let low = 0;
-  for (let high = timed.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (timed[middle]!.time <= time) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+const moodOf = (text: string): string =>
+  text
+    .replace(/^@mood\//, '')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, '-');
+
+/** What a show runs on: the cues, and the tempo nodes in order of start. */
+export function cueSheetOf(
+  timeline: CompiledTimeline,
+  sees: Sight,
+): { cues: Cue[]; tempo: TimedNode[] } {
+  const nodesOf = (name: string): TimedNode[] => {
+    const ids = timeline
+      .search(0, Infinity, CLASS_BITS.get(name))
+      .map((entry) => timeline.atom.owners[entry]!);
+    return [...new Set(ids.sort())].filter(sees).map((id) => timeline.describe(id) as TimedNode);
+  };
+  const moods = nodesOf('mood');
+  const spansOf = ({ fields }: TimedNode): Interval[] =>
+    textsOf(fields.trigger).flatMap((trigger) => {
+      const id = timeline.find(trigger);
+      if (id >= 0) return intervalsOf(timeline.describe(id));
+      return moods
+        .filter((mood) => textsOf(mood.fields.descriptors).map(moodOf).includes(moodOf(trigger)))
+        .flatMap(intervalsOf);
+    });
+  return {
+    cues: cuesOf(nodesOf('event'), spansOf),
+    tempo: nodesOf('tempo').sort((a, b) => a.start - b.start),
+  };
 }

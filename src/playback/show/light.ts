@@ -1,6 +1,6 @@
 // The light model: what a fixture shows, as a pure function of time. Times are milliseconds.
 import type { Fixture, Light, Rgb } from '../../adapters/adapter.js';
-import { countThrough, type Cue } from './cue-sheet.js';
+import { countThrough, type Cue } from './cue.js';
 
 /** A value on its way from one place to another. */
 interface Ramp {

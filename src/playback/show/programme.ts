@@ -1,6 +1,6 @@
 // Runs a timeline's cues for one device: what it should show at a moment, and what it is owed.
 import type { Adapter, Light } from '../../adapters/adapter.js';
-import { countThrough, type Cue } from './cue-sheet.js';
+import { countThrough, type Cue } from './cue.js';
 import { LightTrack } from './light.js';
 import { Channels } from './state.js';
 

@@ -1,6 +1,6 @@
 // What has lasting effect: the levels of pins, and the cues that a chase must repeat.
 import { groupBy } from '../../document/group.js';
-import { countThrough, type Cue } from './cue-sheet.js';
+import { countThrough, type Cue } from './cue.js';
 
 /** Cues with one channel replace each other. A one-shot has none. */
 export function channelOf({ command, signal }: Cue): string | undefined {
