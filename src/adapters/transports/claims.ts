@@ -1,4 +1,5 @@
 // Shares out the ports and HID devices that the user has granted, so that no two adapters take the same.
+import type { Connection } from '../adapter.js';
 
 interface Claim {
   /** Whether its adapter has recognised the device and is using it, and is not trying or closing it. */
@@ -13,6 +14,26 @@ export interface Opened {
   ready: Promise<unknown>;
   close(): Promise<unknown>;
 }
+
+/** What Web Serial and WebHID have in common. */
+export interface Bus<D> {
+  /** Such as `serial port`. */
+  noun: string;
+  /** Where `connect` is fired. */
+  events: EventTarget;
+  deviceOf(event: Event): D;
+  fits(device: D): boolean;
+  granted(): Promise<D[]>;
+  /** Opens the chooser. Gives none if it is cancelled. */
+  choose(): Promise<D[]>;
+  open(device: D, connection: Connection): Opened;
+}
+
+export const UNPLUGGED = 'It was unplugged';
+
+/** The engine does not try again after such an error until the user asks. */
+export const refusal = (message: string, cause: unknown): Error =>
+  Object.assign(new Error(message, { cause }), { name: 'NotAllowedError' });
 
 const claims = new WeakMap<object, Claim>();
 
@@ -46,11 +67,39 @@ export class Claimant<D extends object> {
   readonly #ranks = new WeakMap<D, number>();
   #tries = 0;
 
+  constructor(private readonly bus: Bus<D>) {}
+
+  /** Serves as an adapter's `connect`. */
+  async connect(connection: Connection): Promise<boolean> {
+    const { bus } = this;
+    const { signal, pairing, reconnect } = connection;
+    // A device that appears in the middle of a search waits for its outcome.
+    let [idle, appeared] = [false, false];
+    const plugged = (event: Event): void => {
+      appeared ||= bus.fits(bus.deviceOf(event));
+      if (idle && appeared) reconnect();
+    };
+    bus.events.addEventListener('connect', plugged, { signal });
+    const offered = await (pairing ? bus.choose() : bus.granted()).catch((cause: unknown) => {
+      throw refusal(`The browser does not allow this page to use a ${bus.noun}`, cause);
+    });
+    const found = await this.#take(offered.filter(bus.fits), connection);
+    if (found || signal.aborted) return found;
+    if (pairing && offered.length > 0) {
+      const fault = offered.some(bus.fits) ? 'is in use by another device' : 'does not fit the rig';
+      throw new Error(`That ${bus.noun} ${fault}`);
+    }
+    idle = true;
+    if (appeared) reconnect();
+    return false;
+  }
+
   /**
    * Keeps the first candidate that opens, until the signal ends. Gives `false` if others keep them all,
    * and throws the fault of one that nobody could use.
    */
-  async take(candidates: D[], signal: AbortSignal, open: (device: D) => Opened): Promise<boolean> {
+  async #take(candidates: D[], connection: Connection): Promise<boolean> {
+    const { signal } = connection;
     const rank = (device: D): number => this.#ranks.get(device) ?? 0;
     const untried = new Set([...candidates].sort((a, b) => rank(a) - rank(b)));
     const faults = new Map<D, unknown>();
@@ -60,7 +109,7 @@ export class Claimant<D extends object> {
       if (device && !claims.has(device)) {
         untried.delete(device);
         try {
-          await this.#keep(device, signal, open);
+          await this.#keep(device, connection);
           return true;
         } catch (cause) {
           faults.set(device, cause);
@@ -77,9 +126,10 @@ export class Claimant<D extends object> {
     return false;
   }
 
-  async #keep(device: D, signal: AbortSignal, open: (device: D) => Opened): Promise<void> {
+  async #keep(device: D, connection: Connection): Promise<void> {
+    const { signal } = connection;
     const decide = reserve(device);
-    const { ready, close } = open(device);
+    const { ready, close } = this.bus.open(device, connection);
     try {
       await ready;
       signal.throwIfAborted();
@@ -98,10 +148,4 @@ export class Claimant<D extends object> {
       void close().then(() => release(false));
     });
   }
-}
-
-/** Puts a chooser's or a permission policy's refusal into words. It is not worth trying again unasked. */
-export function refusal(what: string, cause: unknown): Error {
-  const message = `The browser does not allow this page to use ${what}`;
-  return Object.assign(new Error(message, { cause }), { name: 'NotAllowedError' });
 }

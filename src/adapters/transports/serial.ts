@@ -1,6 +1,6 @@
 // Web Serial for any protocol: finds a granted port that passes its handshake, and keeps it open.
 import type { Connection } from '../adapter.js';
-import { briefly, Claimant, refusal, type Opened } from './claims.js';
+import { briefly, Claimant, UNPLUGGED, type Opened } from './claims.js';
 
 interface UsbIds {
   usbVendorId?: number;
@@ -52,7 +52,6 @@ export interface SerialLine {
 /** Holds a whole DMX frame, which the default of 255 does not. */
 const BUFFER_BYTES = 1024;
 const MOST_RECEIVED = 8192;
-const UNPLUGGED = 'It was unplugged';
 
 /** One opening of a port. */
 class Session implements SerialLink, Opened {
@@ -165,55 +164,37 @@ export function serialLine(
 ): SerialLine {
   const { usbVendorId, usbProductId, baudRate = protocol.baudRate } = options;
   const serial = (globalThis.navigator as { serial?: Serial } | undefined)?.serial;
-  const claimant = new Claimant<Port>();
   let session: Session | undefined;
-
-  const fits = (port: Port): boolean => {
-    const ids = port.getInfo();
-    return (
-      (usbVendorId === undefined || usbVendorId === ids.usbVendorId) &&
-      (usbProductId === undefined || usbProductId === ids.usbProductId)
-    );
-  };
-
-  async function candidates(pairing: boolean): Promise<Port[]> {
-    // The chooser refuses a product with no vendor.
-    const filters = usbVendorId === undefined ? [] : [{ usbVendorId, usbProductId }];
-    try {
-      return pairing
-        ? [await serial!.requestPort({ filters })]
-        : (await serial!.getPorts()).filter(fits);
-    } catch (cause) {
-      if ((cause as Error).name === 'NotFoundError') return [];
-      throw refusal('serial ports', cause);
-    }
-  }
-
+  const claimant = new Claimant<Port>({
+    noun: 'serial port',
+    events: serial!,
+    deviceOf: ({ target }) => target as unknown as Port,
+    fits(port) {
+      const ids = port.getInfo();
+      return (
+        (usbVendorId === undefined || usbVendorId === ids.usbVendorId) &&
+        (usbProductId === undefined || usbProductId === ids.usbProductId)
+      );
+    },
+    granted: () => serial!.getPorts(),
+    async choose() {
+      // The chooser refuses a product with no vendor.
+      const filters = usbVendorId === undefined ? [] : [{ usbVendorId, usbProductId }];
+      try {
+        return [await serial!.requestPort({ filters })];
+      } catch (cause) {
+        if ((cause as Error).name === 'NotFoundError') return [];
+        throw cause;
+      }
+    },
+    open: (port, connection) =>
+      (session = new Session(port, { ...protocol, baudRate }, connection)),
+  });
   return {
     unsupported: serial
       ? undefined
       : 'This needs Web Serial: Chrome, Edge or a recent Firefox, on an https page',
-    async connect(connection) {
-      const { signal, pairing, reconnect } = connection;
-      // A port that appears in the middle of a search waits for its outcome.
-      let [idle, appeared] = [false, false];
-      const plugged = ({ target }: Event): void => {
-        appeared ||= fits(target as unknown as Port);
-        if (idle && appeared) reconnect();
-      };
-      serial!.addEventListener('connect', plugged, { signal });
-      const ports = await candidates(pairing);
-      const found = await claimant.take(
-        ports,
-        signal,
-        (port) => (session = new Session(port, { ...protocol, baudRate }, connection)),
-      );
-      if (found || signal.aborted) return found;
-      if (pairing && ports.length > 0) throw new Error('Another device is using that port');
-      idle = true;
-      if (appeared) reconnect();
-      return false;
-    },
+    connect: (connection) => claimant.connect(connection),
     write: (bytes) => session!.write(bytes),
   };
 }
