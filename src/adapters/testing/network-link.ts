@@ -1,0 +1,29 @@
+// Lets unit tests drive a network adapter in Node, as an outlet would.
+import { onTestFinished, vi } from 'vitest';
+import { WebSocket } from 'ws';
+
+export const light = (colour, level) => ({
+  colour,
+  level,
+  rgb: colour.map((part) => Math.round(part * level)),
+});
+
+/** Closes the server, and undoes what the test has stubbed, when the test ends. */
+export async function started(starting) {
+  const server = await starting;
+  vi.stubGlobal('WebSocket', WebSocket);
+  onTestFinished(async () => {
+    vi.useRealTimers();
+    vi.unstubAllGlobals();
+    await server.close();
+  });
+  return server;
+}
+
+export async function connected(adapter) {
+  const life = new AbortController();
+  const reconnect = vi.fn();
+  onTestFinished(() => life.abort());
+  await adapter.connect({ signal: life.signal, pairing: false, reconnect });
+  return { reconnect, end: () => life.abort() };
+}
