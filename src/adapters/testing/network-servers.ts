@@ -17,7 +17,10 @@ async function listen(device, path, onSocket, onRequest) {
     socket.on('message', (data) => device.deaf || hear(String(data)));
   });
   await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-  const drop = () => sockets.clients.forEach((socket) => socket.terminate());
+  const drop = () => {
+    for (const socket of sockets.clients) socket.terminate();
+    server.closeAllConnections();
+  };
   return Object.assign(device, {
     host: `127.0.0.1:${server.address().port}`,
     connections: 0,
@@ -27,7 +30,6 @@ async function listen(device, path, onSocket, onRequest) {
       new Promise((closed) => {
         drop();
         server.close(closed);
-        server.closeAllConnections();
       }),
   });
 }
