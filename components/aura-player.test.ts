@@ -5,11 +5,13 @@ import {
   linesOf,
   once,
   record,
+  seek,
   sleep,
   textUrl,
   toneUrl,
 } from '../src/engine/testing/playing.js';
 import { compile } from '../src/compiler/index.js';
+import { showOf } from '../src/playback/testing/shows.js';
 import { AuraPlayer } from './index.js';
 
 afterEach(() => document.body.replaceChildren());
@@ -96,4 +98,38 @@ test('its events bubble, and an error that is listened for is not logged', async
   expect((await once(document, 'aura-error')).target).toBe(player);
   expect(logged).not.toHaveBeenCalled();
   logged.mockRestore();
+});
+
+test('the rig attribute names a file, and removing the player makes its devices safe', async () => {
+  const player = mount({
+    src: toneUrl(60),
+    timeline: textUrl(showOf([[1, 'lights::colour(red)']])),
+  });
+  const shown = [];
+  player.engine.adapters = [{ name: 'Lamp', setLights: ([{ rgb }]) => shown.push(rgb.join()) }];
+  player.setAttribute('rig', textUrl('{ "devices": [{ "type": "gamepad", "name": "Pad" }] }'));
+  await eventually(() => player.engine.devices.map(({ name }) => name).sort()).toEqual([
+    'Lamp',
+    'Pad',
+  ]);
+  await eventually(() => player.readyState > 0 && player.engine.timeline).toBeTruthy();
+  await seek(player, 5);
+  await eventually(() => shown.at(-1)).toBe('255,0,0');
+  player.remove();
+  await eventually(() => [shown.at(-1), player.engine.devices]).toEqual(['0,0,0', []]);
+});
+
+test('display::credits shows a card, until playback has moved on', async () => {
+  const player = mount({
+    src: toneUrl(60),
+    timeline: textUrl(
+      `credits::\n  writer -> The Writer\n${linesOf({ a: '40s~50s' })}${showOf([[0.1, 'display::credits']])}`,
+    ),
+  });
+  const card = () => player.shadowRoot.querySelector('.credit-card');
+  await once(player, 'aura-ready');
+  await player.play();
+  await eventually(() => card()?.textContent).toContain('The Writer');
+  await seek(player, 20);
+  await eventually(card).toBeNull();
 });

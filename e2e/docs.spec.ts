@@ -36,3 +36,20 @@ for (const [i, html] of ['player', 'lyrics']
     await expect.poll(() => player.evaluate((element) => element.duration)).toBeCloseTo(59, 0);
   });
 }
+
+test('the examples of signals light the page, and list the rig', async ({ page, show, site }) => {
+  const [html, aura, json, js] = ['html', 'aura', 'json', 'js'].map(
+    (language) => blocksOf('docs/signals.md', language)[0],
+  );
+  Object.assign(site.routes, { '/show.aura': aura, '/rig.json': json });
+  const player = await show(html);
+  await page.evaluate(js);
+  await expect
+    .poll(() => player.evaluate(({ engine }) => engine.devices.map(({ name }) => name).sort()))
+    .toEqual(['Arduino', 'Page', 'Stage lights']);
+  await expect
+    .poll(() => player.evaluate(({ engine, duration }) => engine.timeline && duration))
+    .toBeTruthy();
+  await player.evaluate((element) => (element.currentTime = 11));
+  await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(128, 108, 0)');
+});

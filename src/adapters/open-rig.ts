@@ -14,6 +14,17 @@ const DRIVERS: { [T in DeviceType]: () => Promise<(options: DeviceOptions<T>) =>
   'home-assistant': async () => (await import('./home-assistant.js')).homeAssistant,
 };
 
+/** JSON begins with an ASCII character, so its first two bytes give UTF-16 away. */
+function decode(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff || bytes[1] === 0) return new TextDecoder('utf-16le').decode(bytes);
+  if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder('utf-16be').decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
 async function fetchRig(address: string): Promise<Rig> {
   // A query may hold a token.
   const name = /^(blob|data):/.test(address)
@@ -22,14 +33,7 @@ async function fetchRig(address: string): Promise<Rig> {
   const fault = (what: string): AuraError => new AuraError('invalid-rig', `${name} ${what}.`);
   const response = await fetch(address).catch(() => Promise.reject(fault('could not be fetched')));
   if (!response.ok) throw fault(`could not be fetched: the server answered ${response.status}`);
-  const bytes = new Uint8Array(await response.arrayBuffer());
-  const encoding =
-    bytes[0] === 0xff || bytes[1] === 0
-      ? 'utf-16le'
-      : bytes[0] === 0xfe || bytes[0] === 0
-        ? 'utf-16be'
-        : 'utf-8';
-  const text = new TextDecoder(encoding).decode(bytes);
+  const text = decode(new Uint8Array(await response.arrayBuffer()));
   if (/^\s*</.test(text))
     throw fault('is an HTML page, not a rig. Many servers answer so for a file that is missing');
   let data: unknown;

@@ -43,6 +43,7 @@ export class Outlet implements Device {
   #closed = false;
   #pumping?: Promise<void>;
   #failures = 0;
+  #failedAt = -Infinity;
   #retry?: ReturnType<typeof setTimeout>;
   #held = false;
   #queue: { call: () => unknown; since: number }[] = [];
@@ -123,10 +124,10 @@ export class Outlet implements Device {
     };
   }
 
-  #set(state: DeviceState, problem?: string): void {
+  #set(state: DeviceState, problem?: string, fault = false): void {
     if (this.#closed || (state === this.state && problem === this.problem)) return;
     [this.state, this.problem] = [state, problem];
-    this.around.changed(this, state === 'failed' && this.#failures === 1);
+    this.around.changed(this, fault);
   }
 
   async #connect(pairing: boolean): Promise<void> {
@@ -142,7 +143,7 @@ export class Outlet implements Device {
     };
     // While it is only being tried again, the failure stays on show.
     if (pairing || this.state !== 'failed') this.#set('connecting');
-    if (pairing) this.#failures = 0;
+    if (pairing) [this.#failures, this.#failedAt] = [0, -Infinity];
     try {
       const opening = adapter.connect?.({ signal, pairing, reconnect });
       // A person may take as long as they like over a chooser.
@@ -165,7 +166,10 @@ export class Outlet implements Device {
       this.#connection?.abort();
     }
     const wait = Math.min(LAST_RETRY_MS, FIRST_RETRY_MS * 2 ** this.#failures++);
-    this.#set('failed', cause instanceof Error ? cause.message : String(cause));
+    // A loose wire, which fails and works by turns, is one run of failures too.
+    const first = this.#failures === 1 && performance.now() - this.#failedAt > LAST_RETRY_MS;
+    this.#failedAt = performance.now();
+    this.#set('failed', cause instanceof Error ? cause.message : String(cause), first);
     // Trying a refused token again can get a whole address banned, so that waits for the user.
     if (this.#closed || (cause as Error | undefined)?.name === 'NotAllowedError') return;
     clearTimeout(this.#retry);
@@ -193,7 +197,7 @@ export class Outlet implements Device {
       const { signal } = this.#connection!;
       try {
         const result = call();
-        if (result instanceof Promise) await within(STUCK_MS, result);
+        if ((result as PromiseLike<unknown> | undefined)?.then) await within(STUCK_MS, result);
         if (signal.aborted) continue;
         this.#failures = 0;
         this.#set('connected');

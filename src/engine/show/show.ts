@@ -36,6 +36,7 @@ export class Show {
   #alarm = 0;
   #timer?: ReturnType<typeof setTimeout>;
   #soon = false;
+  #blackedOut = false;
 
   constructor(private readonly engine: MediaEngine) {
     this.#patch = new Patch(
@@ -96,6 +97,9 @@ export class Show {
     this.#patch.update();
     // A device needs its signals as punctually as a listener does.
     if (this.#patch.outlets.length > 0) engine.heard.add('aura-signal');
+    const lifted = this.#blackedOut && !engine.blackout;
+    this.#blackedOut = engine.blackout;
+    if (lifted) for (const outlet of this.#patch.outlets) this.#repeat(outlet, Infinity);
     this.#run();
   }
 
