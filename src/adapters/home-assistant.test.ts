@@ -1,8 +1,9 @@
 import { inspect } from 'node:util';
 import { expect, test, vi } from 'vitest';
 import { homeAssistant, serviceCall } from './home-assistant.js';
-import { connected, light, started } from './testing/network-link.js';
+import { connected, started } from './testing/network-link.js';
 import { homeAssistantServer } from './testing/network-servers.js';
+import { light } from './testing/workbench.js';
 
 const TOKEN = 'made_up_token';
 const [WHITE, NAVY] = [

@@ -3,7 +3,8 @@
 import type { Adapter, Connection, Light } from './adapter.js';
 import { brightnessOf, Changes } from './changes.js';
 import { checkOptions, type DeviceOptions } from './rig.js';
-import { endpoint, refusal } from './transports/address.js';
+import { endpoint } from './transports/address.js';
+import { refusal } from './transports/claims.js';
 import { Socket, type Message } from './transports/socket.js';
 
 /** A Hue bridge, like many radios behind Home Assistant, carries about ten commands a second. */

@@ -1,7 +1,8 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Changes } from './changes.js';
-import { connected, light, started } from './testing/network-link.js';
+import { connected, started } from './testing/network-link.js';
 import { wledServer } from './testing/network-servers.js';
+import { light } from './testing/workbench.js';
 import { wledRequests } from './wled-state.js';
 import { wled } from './wled.js';
 

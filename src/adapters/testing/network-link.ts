@@ -2,12 +2,6 @@
 import { onTestFinished, vi } from 'vitest';
 import { WebSocket } from 'ws';
 
-export const light = (colour, level) => ({
-  colour,
-  level,
-  rgb: colour.map((part) => Math.round(part * level)),
-});
-
 /** Closes the server, and undoes what the test has stubbed, when the test ends. */
 export async function started(starting) {
   const server = await starting;

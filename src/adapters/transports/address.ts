@@ -1,6 +1,7 @@
 // Where a device is on the network, and what to say when it cannot be reached. A message names only
 // the host, since the rest of an address may hold a secret.
 import { AuraError } from '../../document/error.js';
+import { refusal } from './claims.js';
 
 const MIXED_CONTENT =
   'serve this page over http, or put the device behind an https proxy and give the rig that address';
@@ -18,10 +19,6 @@ export function endpoint(address: string, path: string, type: string): URL {
   url.hash = '';
   return url;
 }
-
-/** An error that is not retried until the user asks. */
-export const refusal = (message: string): Error =>
-  Object.assign(new Error(message), { name: 'NotAllowedError' });
 
 export const blocked = ({ host }: URL): Error =>
   refusal(`The browser does not let an https page reach ${host} unencrypted: ${MIXED_CONTENT}`);
