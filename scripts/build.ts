@@ -7,6 +7,8 @@ import { build, type Plugin } from 'vite';
 import { definitions, documentSchema } from '../src/document/schema.js';
 import { wat } from './wat-plugin.js';
 
+const TARGET = ['es2022', 'safari16.4'];
+
 const root = resolve(import.meta.dirname, '..');
 const { dependencies, version } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
 
@@ -52,7 +54,7 @@ async function bundle(
     },
     build: {
       outDir,
-      target: ['es2022', 'safari16.4'],
+      target: TARGET,
       minify: standalone,
       cssMinify: true,
       license: standalone && { fileName: 'THIRD-PARTY-LICENSES.md' },
@@ -73,12 +75,31 @@ async function bundle(
   });
 }
 
+/** A build of its own, in one file, so that it takes nothing out of the player's chunks. */
+async function bundleStage(outDir: string): Promise<void> {
+  await build({
+    root,
+    configFile: false,
+    publicDir: false,
+    logLevel: 'warn',
+    build: {
+      outDir,
+      emptyOutDir: false,
+      target: TARGET,
+      cssMinify: true,
+      lib: { entry: { 'aura-stage': 'components/stage/index.ts' }, formats: ['es'] },
+      rolldownOptions: { output: { minify: true, comments: false } },
+    },
+  });
+}
+
 const out = process.argv[2] ?? 'dist';
 await bundle(out, { elements: 'components/index.ts' }, true);
 // No chunk imports this file, so a page may rename it or add a query to its address.
 const elements = readdirSync(resolve(root, out)).find((name) => name.startsWith('elements-'));
 const classes = 'AuraCaptions,AuraLyrics,AuraPlayer,AuraTranscript';
 writeFileSync(resolve(root, out, 'aura-player.js'), `export{${classes}}from"./${elements}";\n`);
+await bundleStage(out);
 await bundle(
   `${out}/lib`,
   {

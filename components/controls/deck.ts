@@ -30,7 +30,7 @@ export class Deck {
     this.words = new Words(player);
     this.#store = openStore(player, signal);
     this.#store.subscribe(changed);
-    engine.addEventListener(CHANGE, changed, { signal });
+    for (const type of [CHANGE, 'aura-devices']) engine.addEventListener(type, changed, { signal });
     for (const type of ['loadstart', 'loadedmetadata', 'seeking'])
       media.addEventListener(type, changed, { signal });
     // A `<source>` fails on itself, and its media element gives up a moment later.

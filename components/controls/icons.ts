@@ -2,6 +2,7 @@
 import { html, type TemplateResult } from 'lit/html.js';
 
 const SPEAKER = 'M4 9.5v5h3l4.5 4v-13L7 9.5z';
+const BULB = 'M9 17c0-3-3-3.8-3-7.5a6 6 0 0 1 12 0c0 3.7-3 4.5-3 7.5zM10 20.5h4';
 
 const ICONS = {
   play: 'M8 5.2v13.6L19.2 12z',
@@ -20,6 +21,8 @@ const ICONS = {
   pip: 'M8.5 17h-3A2.5 2.5 0 0 1 3 14.5v-7A2.5 2.5 0 0 1 5.5 5h11A2.5 2.5 0 0 1 19 7.5V9M13.5 12.5h6A1.5 1.5 0 0 1 21 14v3.5a1.5 1.5 0 0 1-1.5 1.5h-6a1.5 1.5 0 0 1-1.5-1.5V14a1.5 1.5 0 0 1 1.5-1.5z',
   expand: 'M4.5 10V4.5H10M4.5 4.5l5.5 5.5M19.5 14v5.5H14M19.5 19.5L14 14',
   shrink: 'M10 4.5V10H4.5M10 10L4.5 4.5M14 19.5V14h5.5M14 14l5.5 5.5',
+  devices: BULB,
+  blackout: `${BULB}M4 3.5l16 16`,
   check: 'M5.5 12.5l4.5 4.5 8.5-10',
 };
 

@@ -8,6 +8,20 @@ import type { Item, Menu, Section } from './menus/menu.js';
 /** Pixels kept between the menu and its button, and the edges of the window. */
 const GAP = 8;
 
+function roleOf({ checked, on }: Item): string {
+  if (on !== undefined) return 'menuitemcheckbox';
+  return checked === undefined ? 'menuitem' : 'menuitemradio';
+}
+
+function faceOf({ text, on, state }: Item, inline: boolean | undefined): TemplateResult {
+  const name = html`<bdi>${text}</bdi>`;
+  if (on !== undefined) return html`${name}<span class="switch"></span>`;
+  if (!state) return inline ? name : html`${icon('check')}${name}`;
+  return html`<span class="about">
+    ${name} <span>${state.text}</span> ${state.detail ? html`<bdi>${state.detail}</bdi>` : nothing}
+  </span>`;
+}
+
 export class Popup {
   readonly element = element('div', 'menu');
   #open?: { menu: Menu; button: HTMLElement; life: AbortController };
@@ -79,10 +93,10 @@ export class Popup {
     this.#place();
   }
 
-  #section({ title, value, inline, items }: Section): TemplateResult {
+  #section({ title, value, inline, staysOpen, items }: Section): TemplateResult {
     const choose = (item: Item): void => {
-      if (!inline) this.close();
-      item.choose();
+      if (!inline && !staysOpen) this.close();
+      item.choose?.();
       this.deck.changed();
     };
     return html`<div role="group" aria-label=${title}>
@@ -91,12 +105,13 @@ export class Popup {
         ${items.map(
           (item) =>
             html`<button
-              role=${item.checked === undefined ? 'menuitem' : 'menuitemradio'}
-              aria-checked=${item.checked ?? nothing}
+              role=${roleOf(item)}
+              aria-checked=${item.checked ?? item.on ?? nothing}
+              aria-disabled=${item.choose ? nothing : true}
+              data-state=${item.state?.name ?? nothing}
               @click=${() => choose(item)}
             >
-              ${inline ? nothing : icon('check')}<bdi>${item.text}</bdi>
-              ${item.note ? html`<small>${item.note}</small>` : nothing}
+              ${faceOf(item, inline)} ${item.note ? html`<small>${item.note}</small>` : nothing}
             </button>`,
         )}
       </div>

@@ -1,4 +1,5 @@
 // Prints nested blocks as AURA source, with the arrows of each block aligned.
+import { beatsToMs } from './notation.js';
 import type { Span } from './timing.js';
 
 export interface Block {
@@ -26,6 +27,14 @@ export function moment(ms: number): string {
 
 export function interval({ start, end }: Span): string {
   return `${moment(start)}~${moment(end)}`;
+}
+
+export function point(beat: number): string {
+  return `@time/${moment(beatsToMs(beat))}`;
+}
+
+export function cue(trigger: string, ...signals: string[]): Block {
+  return { trigger, at: undefined, signal: signals.join(' | ') };
 }
 
 export function print(document: Block): string {

@@ -1,5 +1,6 @@
 // Everything on the song's timeline but its words: form, translation, lights and haptics.
-import { interval, label, moment, numbered, quoted, type Block } from './aura-text.js';
+import { cue, interval, label, numbered, point, quoted, type Block } from './aura-text.js';
+import { lighting } from './lighting.js';
 import { beatsToMs } from './notation.js';
 import { BEATS_PER_BAR, BPM, FORM } from './score.js';
 import type { Section } from './timing.js';
@@ -45,7 +46,7 @@ export function support(sections: Section[]): Block {
         'fill-policy': 'optional',
       },
     },
-    events: events(),
+    events: { ...events(), ...lighting() },
   };
 }
 
@@ -89,18 +90,10 @@ function french({ path, lines }: Section): Block[] {
   }));
 }
 
-function cue(trigger: string, ...signals: string[]): Block {
-  return { trigger, at: undefined, signal: signals.join(' | ') };
-}
-
 function segment(kind: string, from: number, to: number, energy: number): Block {
   return { kind, time: between(from, to), energy: String(energy) };
 }
 
 function between(from: number, to: number): string {
   return interval({ start: beatsToMs(from), end: beatsToMs(to) });
-}
-
-function point(beat: number): string {
-  return `@time/${moment(beatsToMs(beat))}`;
 }

@@ -8,7 +8,12 @@ export interface Item {
   note?: string;
   /** Present on an item that is one of a choice. */
   checked?: boolean;
-  choose(): void;
+  /** Present on an item that is a switch. */
+  on?: boolean;
+  /** Shown under the text, beside a dot whose colour follows `name`. The note is then the action. */
+  state?: { name: string; text: string; detail?: string };
+  /** Absent from an item that is only there to be read. */
+  choose?(): void;
 }
 
 export interface Section {
@@ -17,6 +22,8 @@ export interface Section {
   value?: string;
   /** Lays the items side by side, and keeps the menu open as they are tried. */
   inline?: boolean;
+  /** Keeps the menu open as a list's items are chosen. */
+  staysOpen?: boolean;
   items: Item[];
 }
 

@@ -1,0 +1,34 @@
+// Decides what hangs on the stage: the rig's fixtures and pins, or else the timeline's.
+import type { Adapter, Fixture } from '../../src/adapters/adapter.js';
+import type { Cue } from '../../src/playback/show/cue.js';
+
+export interface Plot {
+  fixtures: Fixture[];
+  /** Each with its safe level. */
+  pins: Record<number, number>;
+}
+
+const DEFAULT_ROW: Fixture[] = [{}, {}, {}, {}, {}];
+const MOST_LAMPS = 32;
+
+/** The fixtures that a timeline addresses, in the order that it first does, and its pins. */
+export function plotOfCues(cues: Cue[]): Plot {
+  const names = new Set<string>();
+  const pins: Plot['pins'] = {};
+  for (const { command } of cues) {
+    if (command?.kind === 'pin') pins[command.pin] = 0;
+    else if (command && 'fixture' in command && command.fixture) names.add(command.fixture);
+  }
+  return { fixtures: [...names].map((name) => ({ name })), pins };
+}
+
+/** Lamps and pins are chosen apart, so that a rig of haptics alone still leaves a show to watch. */
+export function choosePlot(adapters: Adapter[], named: Plot | undefined): Plot {
+  const rigged = adapters.flatMap((each) => (each.setLights ? (each.fixtures ?? [{}]) : []));
+  const fixtures = [rigged, named?.fixtures].find((list) => list?.length) ?? DEFAULT_ROW;
+  const pins: Plot['pins'] = Object.assign({}, ...adapters.map((each) => each.pins));
+  return {
+    fixtures: fixtures.slice(0, MOST_LAMPS).map(({ name, groups }) => ({ name, groups })),
+    pins: Object.keys(pins).length > 0 ? pins : (named?.pins ?? {}),
+  };
+}
