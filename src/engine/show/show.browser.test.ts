@@ -117,6 +117,16 @@ describe('state is chased', () => {
     expect([seen.lights, seen.pulses]).toEqual([['0,0,0', '255,0,0', '191,0,64', '0,0,0'], []]);
   });
 
+  test('with no stray frame between a seek and its event', async () => {
+    const { media, device, seen } = await start(LONG, 100);
+    await seek(media, 90);
+    await eventually(() => device.now).toEqual(['0,0,255', '13,0']);
+    media.currentTime = 5;
+    media.dispatchEvent(new Event('timeupdate'));
+    expect(seen.lights).toEqual(['0,0,0', '0,0,255']);
+    await eventually(() => device.now).toEqual(SAFE);
+  });
+
   test('for a device that joins in mid-song, and one that leaves is made safe', async () => {
     const { media, engine, device } = await start(LONG, 100);
     await seek(media, 20);

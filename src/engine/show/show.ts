@@ -230,11 +230,14 @@ export class Show {
     const alarm = ++this.#alarm;
     clearTimeout(this.#timer);
     const position = this.#position();
-    let wait = this.#adrift ? Infinity : this.#countBeats(position);
+    // The position moves before the `seeking` event that tells of it.
+    const moved = engine.media.seeking && engine.media.currentTime !== this.#chasedAt;
+    const adrift = this.#adrift || (moved && engine.timeline);
+    let wait = adrift ? Infinity : this.#countBeats(position);
     const strobeHz = this.#calm.matches ? 0 : (this.#patch.rig?.strobeRate ?? STROBE_HZ);
     const now = performance.now();
     for (const outlet of this.#patch.outlets) {
-      if (this.#adrift && !engine.blackout) continue;
+      if (adrift && !engine.blackout) continue;
       const state = this.#stateOf(outlet);
       const { lights, fading, pins, due, lasts } = state.programme.frame(
         this.#score(true),
