@@ -3,11 +3,12 @@ import { chromium, type Browser, type Page } from 'playwright';
 import { launchOptions } from '../scripts/browser.js';
 import type { Site } from '../scripts/site.js';
 
+/** No name resolves, so a peer that calls home reaches nothing, from a page or from a worker. */
+export const OFFLINE = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
+
 export function launch(): Promise<Browser> {
   const options = launchOptions();
-  // No name resolves, so a peer that calls home reaches nothing, from a page or from a worker.
-  const offline = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
-  return chromium.launch({ ...options, args: [...options.args!, offline] });
+  return chromium.launch({ ...options, args: [...options.args!, OFFLINE] });
 }
 
 export async function openPage(browser: Browser, site: Site, html: string): Promise<Page> {

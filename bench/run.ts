@@ -8,6 +8,7 @@ const BENCHMARKS = new Map<string, () => Promise<Row[]>>([
   ['compile', async () => (await import('./compile.js')).compileBench()],
   ['reading', async () => (await import('./reading.js')).readingBench()],
   ['lateness', async () => (await import('./lateness.js')).latenessBench()],
+  ['signals', async () => (await import('./signals.js')).signalsBench()],
   ['rendering', async () => (await import('./rendering.js')).renderingBench()],
 ]);
 
