@@ -109,13 +109,19 @@ async function listen(arrivals: Map<number, number>): Promise<WebSocketServer> {
   return server;
 }
 
-function summary(late: number[]): { p50: number; p99: number; text: string } {
-  const sorted = late.toSorted((a, b) => a - b);
-  const [p50 = NaN, p99 = NaN] = [0.5, 0.99].map(
-    (share) => sorted[Math.ceil(share * late.length) - 1],
-  );
-  const missed = ROUNDS * TIMES.length - late.length;
-  return { p50, p99, text: `${p50.toFixed(2)} / ${p99.toFixed(2)} ms, ${missed} missed` };
+interface Arrival {
+  /** In milliseconds. */
+  late: number;
+  /** Whether a newer colour came in its place. */
+  overtaken: boolean;
+}
+
+function summary(arrivals: Arrival[]): { p50: number; p99: number; text: string } {
+  const late = arrivals.map((each) => each.late).sort((a, b) => a - b);
+  const at = (share: number): number => late[Math.ceil(share * late.length) - 1]!;
+  const [p50, p99] = [at(0.5), at(0.99)];
+  const overtaken = arrivals.filter((each) => each.overtaken).length;
+  return { p50, p99, text: `${p50.toFixed(2)} / ${p99.toFixed(2)} ms, ${overtaken} overtaken` };
 }
 
 export async function signalsBench(): Promise<Row[]> {
@@ -131,7 +137,7 @@ export async function signalsBench(): Promise<Row[]> {
       <aura-player view="none"><audio slot="media" src="silence.wav"></audio></aura-player>`,
   });
 
-  async function measure(contender: Contender, hidden: boolean): Promise<number[]> {
+  async function measure(contender: Contender, hidden: boolean): Promise<Arrival[]> {
     const page = await browser.open(site.url);
     // A tab that has never played is not allowed to start while hidden.
     await page.evaluate(async () => {
@@ -146,15 +152,19 @@ export async function signalsBench(): Promise<Row[]> {
     await Promise.all([page.close(), cover?.close()]);
     if (trial.hidden.includes(!hidden)) throw new Error('The tab changed its visibility.');
     const zeros = new Map(trial.sent.toReversed().map(([text, zero]) => [cueOf(text), zero]));
-    return TIMES.flatMap((time, i) =>
-      arrivals.has(i) ? [arrivals.get(i)! - zeros.get(i)! - time * 1000] : [],
-    );
+    // A cue that never came is as late as the next one that did, so that dropping it gains nothing.
+    return TIMES.map((time, i) => {
+      const came = [...arrivals.keys()].find((cue) => cue >= i);
+      const late =
+        came === undefined ? Infinity : arrivals.get(came)! - zeros.get(came)! - time * 1000;
+      return { late, overtaken: came !== i };
+    });
   }
 
   const rows: Row[] = [];
   try {
     for (const hidden of [false, true]) {
-      const late: Record<Contender, number[]> = { ours: [], cuechange: [] };
+      const late: Record<Contender, Arrival[]> = { ours: [], cuechange: [] };
       for (let round = 0; round < ROUNDS; round++)
         for (const each of CONTENDERS) late[each].push(...(await measure(each, hidden)));
       const [ours, peer] = [summary(late.ours), summary(late.cuechange)];
