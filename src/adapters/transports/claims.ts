@@ -32,10 +32,12 @@ export interface Bus<D> {
 export const UNPLUGGED = 'It was unplugged';
 
 /** The engine does not try again after such an error until the user asks. */
-export const refusal = (message: string, cause: unknown): Error =>
+export const refusal = (message: string, cause?: unknown): Error =>
   Object.assign(new Error(message, { cause }), { name: 'NotAllowedError' });
 
 const claims = new WeakMap<object, Claim>();
+
+const giveWay = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
 /** Marks the device as being tried or closed, and gives the function that ends this. */
 function reserve(device: object): (kept: boolean) => void {
@@ -103,6 +105,8 @@ export class Claimant<D extends object> {
     const rank = (device: D): number => this.#ranks.get(device) ?? 0;
     const untried = new Set([...candidates].sort((a, b) => rank(a) - rank(b)));
     const faults = new Map<D, unknown>();
+    // An adapter that has had one of these before gets the first turn.
+    if (!candidates.some((each) => rank(each) < 0)) await giveWay();
     while (!signal.aborted) {
       const own = [...untried].find((each) => rank(each) < 0 && !claims.get(each)?.kept);
       const device = own ?? [...untried].find((each) => !claims.has(each));
@@ -114,7 +118,7 @@ export class Claimant<D extends object> {
         } catch (cause) {
           faults.set(device, cause);
           // Another adapter that waits for this device takes it before this one goes on.
-          await new Promise((resolve) => setTimeout(resolve));
+          await giveWay();
         }
         continue;
       }
