@@ -105,8 +105,8 @@ export class Claimant<D extends object> {
     const rank = (device: D): number => this.#ranks.get(device) ?? 0;
     const untried = new Set([...candidates].sort((a, b) => rank(a) - rank(b)));
     const faults = new Map<D, unknown>();
-    // An adapter that has had one of these before gets the first turn.
-    if (!candidates.some((each) => rank(each) < 0)) await giveWay();
+    // An adapter that has had one of these before gets the first turn, unless the user has chosen.
+    if (!connection.pairing && !candidates.some((each) => rank(each) < 0)) await giveWay();
     while (!signal.aborted) {
       const own = [...untried].find((each) => rank(each) < 0 && !claims.get(each)?.kept);
       const device = own ?? [...untried].find((each) => !claims.has(each));
