@@ -34,7 +34,7 @@ export function beatIndicator(label: Label, signal: AbortSignal): Indicator<[Bea
       draw(now);
       clearTimeout(timer);
       // Long enough for the next beat at a quarter of the speed.
-      timer = setTimeout(draw, (4.5 * 60_000) / now.bpm);
+      timer = setTimeout(() => draw(undefined), (4.5 * 60_000) / now.bpm);
     },
   };
 }
@@ -72,7 +72,12 @@ export function pinIndicator(
     }),
   );
   return {
-    element: inner('div', 'pins', pins.length > 0 && label('pins', 'Pins'), ...leds.values()),
+    element: inner(
+      'div',
+      'pins',
+      pins.length > 0 && inner('span', '', label('pins', 'Pins')),
+      ...leds.values(),
+    ),
     show: steady((levels) => {
       for (const [pin, led] of leds) {
         const level = levels.get(pin) ?? 0;

@@ -15,14 +15,26 @@ const STATES: Record<DeviceState, { says: Phrase; offers?: Phrase }> = {
   unsupported: { says: ['deviceUnsupported', 'Not available'] },
 };
 
-function itemOf({ words }: Deck, device: Device): Item {
+/** The devices whose last pairing came to nothing, which would else look like a dead button. */
+const missed = new WeakSet<Device>();
+
+function itemOf({ words, changed }: Deck, device: Device): Item {
   const { says, offers } = STATES[device.state];
+  if (device.state !== 'unpaired') missed.delete(device);
+  const detail = missed.has(device)
+    ? words.label('deviceNotFound', 'None was found or chosen.')
+    : device.problem;
+  const pair = async (): Promise<void> => {
+    await device.pair();
+    if (device.state === 'unpaired') missed.add(device);
+    changed();
+  };
   return {
     text: device.name,
-    state: { name: device.state, text: words.label(...says), detail: device.problem },
+    state: { name: device.state, text: words.label(...says), detail },
     note: offers && words.label(...offers),
     // A browser opens its chooser only during the click.
-    choose: offers && (() => void device.pair()),
+    choose: offers && pair,
   };
 }
 
