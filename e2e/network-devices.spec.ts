@@ -164,6 +164,19 @@ test('a refused token is tried once, shown nowhere, and leaves other devices alo
   await soon(() => home.lights['light.tv']).toBe(RED);
 });
 
+test("a rig's devices have their signals awaited, and not left to a timer that may be throttled", async ({
+  strip,
+  stage,
+}) => {
+  const { player, state } = await stage([]);
+  await player.evaluate(
+    (element, url) => void (element.rig = { devices: [{ type: 'wled', url }] }),
+    `ws://${strip.host}`,
+  );
+  await soon(state).toBe('connected');
+  expect(await player.evaluate(({ engine }) => engine.awaits({ kind: 'signal' }))).toBe(true);
+});
+
 const MANUAL = 'docs/network-devices.md';
 const [whole, bySegment] = blocksOf(MANUAL, 'json').map((text) => JSON.parse(text).devices[0]);
 const onLoopback = (device, { host }) => ({

@@ -42,6 +42,8 @@ export class Patch implements Surroundings {
     );
     const joining = [...adapters].map((adapter) => new Outlet(adapter, this));
     this.outlets = [...this.outlets.filter((outlet) => !leaving.includes(outlet)), ...joining];
+    // A device needs its signals as punctually as a listener does.
+    if (joining.length > 0) engine.heard.add('aura-signal');
     for (const outlet of joining) void outlet.start(this.#closing);
     this.#announce();
   }

@@ -95,8 +95,6 @@ export class Show {
       if (!detached) this.#listen((this.#life = new AbortController()).signal);
     }
     this.#patch.update();
-    // A device needs its signals as punctually as a listener does.
-    if (this.#patch.outlets.length > 0) engine.heard.add('aura-signal');
     const lifted = this.#blackedOut && !engine.blackout;
     this.#blackedOut = engine.blackout;
     if (lifted) for (const outlet of this.#patch.outlets) this.#repeat(outlet, Infinity);
