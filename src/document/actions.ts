@@ -1,7 +1,6 @@
 // The signal actions that the player knows: the parameters that each takes, and what it means.
 import 'culori/css';
 import { converter, parse as parseColour } from 'culori/fn';
-import { excerpt } from './report.js';
 import type { Signal } from './signal.js';
 import { parseTime } from './time.js';
 

@@ -60,7 +60,7 @@ export class MediaEngine extends EventTarget {
   #life?: AbortController;
   #conductor?: Conductor;
   #show?: Show;
-  #showing?: Promise<Show>;
+  #showing = false;
   #offset = 0;
   #viewer: Viewer = {};
   /** Settles `ready` where it was asked for before any timeline was. */
@@ -82,7 +82,9 @@ export class MediaEngine extends EventTarget {
   }
 
   #startShow(): void {
-    this.#showing ??= import('./show/show.js').then(({ Show }) => (this.#show = new Show(this)));
+    if (this.#showing) return;
+    this.#showing = true;
+    void import('./show/show.js').then(({ Show }) => (this.#show = new Show(this)));
   }
 
   declare rig: Rig | string | undefined;

@@ -1,6 +1,6 @@
 // Compiles a fetched source, and fetches the files that it needs from around it.
 import { Atom } from '../binary/atom.js';
-import { identify } from '../binary/container.js';
+import { identify, utf8 } from '../binary/container.js';
 import { Hami } from '../binary/hami.js';
 import { writePair, type Pair } from '../binary/write.js';
 import { AuraError, type Diagnostic } from '../document/error.js';
@@ -16,6 +16,12 @@ export async function openSource(
   sibling: (name: string) => Promise<File>,
   options: OpenOptions,
 ): Promise<Opened> {
+  // An object that is no pair comes here as its JSON.
+  if (!first.url && /^(null$|\{"atom":)/.test(utf8.decode(first.bytes.subarray(0, 8)))) {
+    const message =
+      'A timeline is an address, bytes, a document, or { atom, hami } with both files.';
+    throw new AuraError('bad-argument', message);
+  }
   // A version 1 index cannot be trusted, so it serves only to find the file with the text.
   const file =
     identify(first.bytes)?.magic === 'ATOM' ? await sibling(`${first.name}.hami`) : first;

@@ -41,7 +41,7 @@ async function start(source, seconds, { adapter, others = [], ...options } = {})
   await Promise.all([engine.ready, once(media, 'canplay')]);
   await eventually(() => device.now).toEqual(SAFE);
   // The worker answers in order, so after this the cues are here.
-  await engine.timeline.at(0);
+  await engine.link.call('cueSheet');
   return { media, engine, device, seen: device.seen, heard, errors };
 }
 
