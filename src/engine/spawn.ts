@@ -36,7 +36,7 @@ function start(): Shared {
     worker.onerror = reject;
   }).catch(() => {
     worker?.terminate();
-    return import('./host.js');
+    return import('./host-in-page.js');
   });
   return { users: 0, worker, ready };
 }
