@@ -1,6 +1,6 @@
 // `<aura-player>`: a media element, an engine on its clock, and a view of the text.
 import { ReactiveElement, unsafeCSS, type PropertyValues } from '@lit/reactive-element';
-import { CREDITS, MediaEngine, type Engine } from '../src/engine/engine.js';
+import { CREDITS, HLS, MediaEngine, watchForStreams, type Engine } from '../src/engine/engine.js';
 import type { AuraEventMap, Listenable } from '../src/engine/events.js';
 import { borrowHost } from '../src/engine/spawn.js';
 import type { TimelineSource } from '../src/loading/open.js';
@@ -22,6 +22,7 @@ export type View = 'lyrics' | 'captions' | 'transcript' | 'none';
 interface Attributes {
   src: string;
   track: string;
+  atlas: string;
   encoding: string;
   view: View | '';
   granularity: Granularity | '';
@@ -42,10 +43,10 @@ const VIEW_PARTS = `backdrop,row,line,backing,active,past,word,phonemes,phoneme,
 romanisation,explain,explainer,count-in,dot,credits,credit,role,status,search,heading,timestamp,match,follow`;
 
 /** Until its metadata is in, media is judged by its tag or its address, so that the layout seldom jumps. */
-function showsPicture(media: HTMLMediaElement, own: HTMLMediaElement): boolean {
+function showsPicture(media: HTMLMediaElement, own: HTMLMediaElement, src: string): boolean {
   if (media.readyState > 0) return (media as HTMLVideoElement).videoWidth > 0;
   return media === own
-    ? /\.(mp4|m4v|webm|mov|ogv|mkv|m3u8)\b/i.test(media.src)
+    ? /\.(mp4|m4v|webm|mov|ogv|mkv|m3u8)\b/i.test(src)
     : media.localName === 'video';
 }
 
@@ -66,6 +67,9 @@ function showsPicture(media: HTMLMediaElement, own: HTMLMediaElement): boolean {
  * @csspart slot - The mark of a slot on it.
  * @csspart menu - The open menu.
  * @csspart failure - The notice that the media cannot be played.
+ * @csspart info - The panel about the work.
+ * @csspart ad - What covers the player during an ad.
+ * @csspart notice - The notice that a blocked part was skipped.
  * @cssprop --aura-radius - The radius of the player's corners.
  * @cssprop --aura-controls-size - The size of the controls' text, which all else in them follows.
  * @cssprop --aura-controls-color - The colour of their text and icons.
@@ -81,6 +85,7 @@ export class AuraPlayer extends Base {
       ...MEDIA_ATTRIBUTES,
       'timeline',
       'track',
+      'atlas',
       'encoding',
       'view',
       'granularity',
@@ -98,6 +103,7 @@ export class AuraPlayer extends Base {
       [
         'src',
         'track',
+        'atlas',
         'encoding',
         'view',
         'granularity',
@@ -129,6 +135,7 @@ export class AuraPlayer extends Base {
     this.#own.playsInline = true;
     this.#own.setAttribute('part', 'media');
     this.#engine.relay = this;
+    this.#engine.frame = this.#frame;
     this.#engine.addEventListener(CREDITS, () =>
       import('./credits/card.js').then(({ showCredits }) => showCredits(this.#engine, this.#frame)),
     );
@@ -204,7 +211,7 @@ export class AuraPlayer extends Base {
     else if (old === value) return;
     else if (name === 'offset') this.#engine.offset = parseFloat(value ?? '');
     else if (name === 'rig') this.rig = value ?? undefined;
-    else if (name === 'track' || name === 'encoding') this.#load();
+    else if (/track|atlas|encoding/.test(name)) this.#load();
     else if (name !== 'timeline') this.#prefer();
     else if (value !== null || typeof this.#source === 'string') {
       this.#source = value || undefined;
@@ -267,13 +274,19 @@ export class AuraPlayer extends Base {
       media.addEventListener(type, () => this.dispatchEvent(new Event(type)), { signal });
     for (const type of ['loadstart', 'loadedmetadata', 'resize'])
       media.addEventListener(type, () => this.requestUpdate(), { signal });
+    watchForStreams(this.#engine, signal);
     this.#load();
     this.requestUpdate();
   }
 
   #passOn(name: string): void {
     const { media } = this;
-    const value = this.getAttribute(name);
+    let value = this.getAttribute(name);
+    // A stream reaches the media through hls.js, and a `play()` meanwhile waits for it.
+    if (name === 'src' && HLS.test(value!)) {
+      void this.#engine.need('stream', value);
+      value = null;
+    }
     if (value === null) media.removeAttribute(name);
     else media.setAttribute(name, value);
     // The attribute mutes a media element only as the parser makes it.
@@ -296,7 +309,12 @@ export class AuraPlayer extends Base {
     const translations =
       tracks[0] && Object.fromEntries(tracks.map(({ srclang, src }) => [srclang || 'und', src]));
     if (source)
-      void this.#engine.load(source, { track: this.track, encoding: this.encoding, translations });
+      void this.#engine.load(source, {
+        track: this.track,
+        atlas: this.atlas,
+        encoding: this.encoding,
+        translations,
+      });
     else this.#engine.unload();
     this.#prefer();
   }
@@ -339,7 +357,7 @@ export class AuraPlayer extends Base {
 
   protected override update(changed: PropertyValues): void {
     super.update(changed);
-    const hasPicture = showsPicture(this.media, this.#own);
+    const hasPicture = showsPicture(this.media, this.#own, this.src);
     const view =
       VIEWS.find((each) => each === this.view.toLowerCase()) ??
       (hasPicture ? 'captions' : 'lyrics');

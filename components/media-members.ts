@@ -1,4 +1,5 @@
 // The members and events of a media element, which `<aura-player>` passes through to its own.
+import type { MediaEngine } from '../src/engine/engine.js';
 
 const WRITABLE = [
   'currentTime',
@@ -47,6 +48,7 @@ export type MediaMembers = Pick<
 
 interface Owner {
   media: HTMLMediaElement;
+  engine: object;
 }
 
 export function passThrough(prototype: Owner): void {
@@ -54,7 +56,10 @@ export function passThrough(prototype: Owner): void {
     Object.defineProperty(prototype, name, {
       configurable: true,
       get(this: Owner) {
-        return this.media[name];
+        // A fade lowers the media's volume, and not the viewer's.
+        return ((name === 'volume' && (this.engine as MediaEngine).director?.fader) || this.media)[
+          name as 'volume'
+        ];
       },
       ...((WRITABLE as readonly string[]).includes(name) && {
         set(this: Owner, value: unknown) {

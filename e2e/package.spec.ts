@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from './testing/fixtures.js';
 
@@ -15,13 +15,18 @@ test('showing lyrics from an .atom downloads at most 30 kB of script, gzipped', 
   show,
   site,
 }) => {
+  // The cache's code is asked for a second later. It is refused here, to show that no text waits for it.
+  const cache = `/${readdirSync('dist').find((name) => name.startsWith('cache-'))}`;
+  site.routes[cache] = (_, response) => response.writeHead(404).end();
   await show(
     '<aura-player src="song/song.mp3#t=3.5" timeline="song/song.atom" autoplay></aura-player>',
   );
   await expect(
     page.getByRole('button', { name: 'Morning spills on sleepy hills' }),
   ).toHaveAttribute('aria-current', 'true');
-  const scripts = [...new Set(site.requests)].filter((path) => path.endsWith('.js'));
+  const scripts = [...new Set(site.requests)].filter(
+    (path) => path.endsWith('.js') && path !== cache,
+  );
   const bytes = scripts.reduce(
     (sum, path) => sum + gzipSync(readFileSync(`dist${path}`), { level: 9 }).length,
     0,

@@ -60,7 +60,8 @@ async function bundle(
       license: standalone && { fileName: 'THIRD-PARTY-LICENSES.md' },
       lib: { entry: { ...entry, worker: 'workers/timeline.worker.ts' }, formats: ['es'] },
       rolldownOptions: {
-        external: standalone ? [] : isDependency,
+        // vast-client asks for an XML parser only outside a browser.
+        external: standalone ? ['@xmldom/xmldom'] : isDependency,
         // Letting the elements' chunk export more keeps it in one piece, which compresses better.
         preserveEntrySignatures: standalone ? 'allow-extension' : 'strict',
         output: {

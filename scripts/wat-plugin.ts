@@ -9,10 +9,11 @@ export function wat(): Plugin {
       if (!id.endsWith('.wat')) return undefined;
       const module = (await wabt()).parseWat(id, text, { simd: true });
       module.validate();
-      const bytes = module.toBinary({}).buffer.join();
+      // As characters, and moved past the control codes, the bytes compress better than as numbers.
+      const letters = String.fromCharCode(...module.toBinary({}).buffer.map((byte) => byte + 35));
       module.destroy();
       return {
-        code: `export default new Uint8Array([${bytes}]);`,
+        code: `export default Uint8Array.from(${JSON.stringify(letters)}, (letter) => letter.charCodeAt(0) - 35);`,
         map: { mappings: '' },
         moduleType: 'js',
       };

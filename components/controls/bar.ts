@@ -5,7 +5,7 @@ import { html, nothing, type TemplateResult } from 'lit/html.js';
 import { SKIP, type Deck } from './deck.js';
 import { icon } from './icons.js';
 import { MENUS } from './menus/index.js';
-import type { Menu } from './menus/menu.js';
+import type { Menu, Panel } from './menus/menu.js';
 import type { Popup } from './popup.js';
 
 type Piece = TemplateResult | typeof nothing;
@@ -46,22 +46,34 @@ function transport(deck: Deck): Piece {
       html`${icon(way)}<small aria-hidden="true">${seconds}</small>`,
       () => deck.skip(by),
     );
+  const { album } = deck.player.engine;
+  const step = (way: 'previous' | 'next', english: string): Piece =>
+    album && album.tracks.length > 1
+      ? html`<button
+          part="button"
+          aria-label=${words.label(`${way}Track`, english)}
+          aria-disabled=${deck.hasTrack(way) ? nothing : true}
+          @click=${() => album[way]()}
+        >
+          ${icon(way)}
+        </button>`
+      : nothing;
   const waiting = state.mediaLoading && !media.paused && !deck.failure;
   return html`<div class="transport">
-    ${skip('back', 'Back {seconds} seconds', -SKIP)}
+    ${step('previous', 'Previous track')}${skip('back', 'Back {seconds} seconds', -SKIP)}
     ${button(
       waiting ? 'play waiting' : 'play',
       media.paused ? words.label('play', 'Play') : words.label('pause', 'Pause'),
       icon(media.paused ? 'play' : 'pause'),
       () => deck.togglePlay(),
     )}
-    ${skip('forward', 'Forward {seconds} seconds', SKIP)}
+    ${skip('forward', 'Forward {seconds} seconds', SKIP)}${step('next', 'Next track')}
   </div>`;
 }
 
 function volume(deck: Deck): Piece {
   const { words, state, media } = deck;
-  const level = media.muted ? 0 : media.volume;
+  const level = media.muted ? 0 : deck.player.volume;
   return html`${button(
       'mute',
       level ? words.label('mute', 'Mute') : words.label('unmute', 'Unmute'),
@@ -82,12 +94,12 @@ function volume(deck: Deck): Piece {
     />`;
 }
 
-function menuButton(deck: Deck, popup: Popup, menu: Menu): Piece {
+function menuButton(deck: Deck, popup: Popup, menu: Menu | Panel): Piece {
   if (!menu.offered(deck)) return nothing;
   return html`<button
     part="button"
     aria-label=${menu.name(deck)}
-    aria-haspopup="menu"
+    aria-haspopup=${'panel' in menu ? 'dialog' : 'menu'}
     aria-expanded=${popup.menu === menu}
     @click=${(event: Event) => popup.toggle(menu, event.currentTarget as HTMLElement)}
   >

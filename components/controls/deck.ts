@@ -112,6 +112,12 @@ export class Deck {
     return this.programme.chapters.filter(({ start, end }) => start <= time && time < end).at(-1);
   }
 
+  hasTrack(way: 'previous' | 'next'): boolean {
+    const { tracks = [], track } = this.player.engine.album ?? {};
+    const at = tracks.findIndex(({ id }) => id === track);
+    return at >= 0 && at + (way === 'next' ? 1 : -1) in tracks;
+  }
+
   titleOf(chapter: Chapter): string {
     if (chapter.title) return chapter.title;
     const number = this.words.number(this.programme.chapters.indexOf(chapter) + 1);

@@ -16,7 +16,10 @@ let played: Deck[] = [];
 /** What was last written, so that metadata of the page's own is never cleared. */
 let written: { key: string; metadata: MediaMetadata } | undefined;
 
+const offered = new Set<string>();
+
 function describe(deck: Deck | undefined): void {
+  offerTracks(deck);
   const session = navigator.mediaSession;
   const { title, artist, album } = deck?.programme ?? {};
   const cover = deck?.cover;
@@ -28,6 +31,17 @@ function describe(deck: Deck | undefined): void {
     const artwork = cover ? [{ src: cover }] : [];
     session.metadata = new MediaMetadata({ title, artist, album, artwork });
     written = { key, metadata: session.metadata };
+  }
+}
+
+/** The system shows a key for each handler, so there is one only where there is a track. */
+function offerTracks(deck: Deck | undefined): void {
+  for (const way of ['previous', 'next'] as const) {
+    const album = deck?.hasTrack(way) && deck.player.engine.album;
+    // A page with no album may have handlers of its own.
+    if (!album && !offered.delete(way)) continue;
+    if (album) offered.add(way);
+    navigator.mediaSession.setActionHandler(`${way}track`, album ? () => album[way]() : null);
   }
 }
 

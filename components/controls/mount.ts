@@ -7,6 +7,7 @@ import barStyles from './bar.css?inline';
 import buttonStyles from './buttons.css?inline';
 import { Deck } from './deck.js';
 import { hideWhenIdle } from './idle.js';
+import infoStyles from './info.css?inline';
 import { joinMediaSession } from './media-session.js';
 import { Popup } from './popup.js';
 import popupStyles from './popup.css?inline';
@@ -15,7 +16,7 @@ import seekStyles from './seek-bar.css?inline';
 import { listenForShortcuts } from './shortcuts.js';
 
 const sheet = new CSSStyleSheet();
-sheet.replaceSync(buttonStyles + barStyles + seekStyles + popupStyles);
+sheet.replaceSync(buttonStyles + barStyles + seekStyles + popupStyles + infoStyles);
 
 const TOAST_MS = 1600;
 

@@ -3,7 +3,7 @@ import { html, nothing, render, type TemplateResult } from 'lit/html.js';
 import { element } from '../view/dom.js';
 import type { Deck } from './deck.js';
 import { icon } from './icons.js';
-import type { Item, Menu, Section } from './menus/menu.js';
+import type { Item, Menu, Panel, Section } from './menus/menu.js';
 
 /** Pixels kept between the menu and its button, and the edges of the window. */
 const GAP = 8;
@@ -24,7 +24,7 @@ function faceOf({ text, on, state }: Item, inline: boolean | undefined): Templat
 
 export class Popup {
   readonly element = element('div', 'menu');
-  #open?: { menu: Menu; button: HTMLElement; life: AbortController };
+  #open?: { menu: Menu | Panel; button: HTMLElement; life: AbortController };
 
   constructor(private readonly deck: Deck) {
     const { element } = this;
@@ -36,11 +36,11 @@ export class Popup {
     deck.signal.addEventListener('abort', () => this.close());
   }
 
-  get menu(): Menu | undefined {
+  get menu(): Menu | Panel | undefined {
     return this.#open?.menu;
   }
 
-  toggle(menu: Menu, button: HTMLElement): void {
+  toggle(menu: Menu | Panel, button: HTMLElement): void {
     const wasOpen = menu === this.menu;
     this.close();
     if (wasOpen) return;
@@ -75,12 +75,21 @@ export class Popup {
   }
 
   get #items(): HTMLElement[] {
-    return [...this.element.querySelectorAll('button')];
+    return [...this.element.querySelectorAll<HTMLElement>('button, .info')];
   }
 
   #draw(): void {
     const { deck, menu } = this;
     if (!menu?.offered(deck)) return this.close();
+    if ('panel' in menu) {
+      render(
+        html`<div class="info" part="info" role="dialog" tabindex="0" aria-label=${menu.name(deck)}>
+          ${menu.panel(deck)}
+        </div>`,
+        this.element,
+      );
+      return this.#place();
+    }
     const sections = menu.sections(deck);
     const values = sections.flatMap(({ title, value }) => (value ? `${title} ${value}` : []));
     render(
@@ -135,6 +144,7 @@ export class Popup {
 
   #onKey(event: KeyboardEvent): void {
     const { key } = event;
+    if (this.menu && 'panel' in this.menu && key !== 'Escape') return;
     // From the button, the browser's own Tab goes on to its neighbour.
     if (key === 'Tab') return this.close();
     if (event.ctrlKey || event.metaKey || event.altKey) return;

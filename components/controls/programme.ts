@@ -8,6 +8,7 @@ import {
 } from '../../src/document/model.js';
 import { displayName } from '../../src/document/names.js';
 import { CHANGE, type MediaEngine } from '../../src/engine/engine.js';
+import type { Metadata } from '../../src/timeline/metadata.js';
 import { coverOf } from '../view/cover.js';
 
 export interface Chapter extends Interval {
@@ -20,6 +21,7 @@ export interface Programme {
   artist?: string;
   album?: string;
   cover?: string;
+  about?: Metadata;
   hasText: boolean;
   chapters: Chapter[];
   slots: number[];
@@ -46,9 +48,10 @@ function chaptersOf(nodes: TimedNode[]): Chapter[] {
 
 async function read({ timeline, link }: MediaEngine): Promise<Programme> {
   if (!timeline || !link) return NO_PROGRAMME;
-  const [marks, outline] = await Promise.all([
+  const [marks, outline, about] = await Promise.all([
     timeline.between(0, Infinity, { class: ['chapter', 'slot'] }),
     link.call('outline'),
+    timeline.metadata(),
   ]);
   let chapters = marks.filter((node) => node.class === 'chapter');
   if (chapters.length === 0) {
@@ -67,6 +70,7 @@ async function read({ timeline, link }: MediaEngine): Promise<Programme> {
     artist: artists,
     album: albums,
     cover: coverOf(timeline),
+    about,
     hasText: outline.starts.length > 0,
     chapters: chaptersOf(chapters),
     slots: marks.filter((node) => node.class === 'slot').map(({ start }) => start),

@@ -22,9 +22,9 @@ function shortcutsOf(deck: Deck): Map<string, Shortcut> {
     if (span) deck.seek(span[0] + share * (span[1] - span[0]));
   };
   const turnUp = (by: number): string => {
-    const level = Math.round(((media.muted ? 0 : media.volume) + by) * 100) / 100;
+    const level = Math.round(((media.muted ? 0 : deck.player.volume) + by) * 100) / 100;
     deck.ask('mediavolumerequest', Math.min(1, Math.max(0, level)));
-    return `${words.label('volume', 'Volume')} ${words.number(media.volume, { style: 'percent' })}`;
+    return `${words.label('volume', 'Volume')} ${words.number(deck.player.volume, { style: 'percent' })}`;
   };
   const setRate = (rate = media.playbackRate): string => {
     deck.ask('mediaplaybackraterequest', rate);

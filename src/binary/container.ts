@@ -15,6 +15,7 @@ export function identify(bytes: Uint8Array): { magic: Magic; version: number } |
 
 export class Container {
   /** The same in the two files of a pair, and different for every other content. */
+  declare readonly file: Uint8Array;
   readonly stamp: string;
   /** The work's ID, which is the name of both files. */
   readonly id: string;
@@ -57,6 +58,7 @@ export class Container {
       const tag = utf8.decode(bytes.subarray(4 * at, 4 * at + 4));
       this.#sections.set(tag, bytes.subarray(offset, offset + size));
     }
+    this.file = bytes;
     this.stamp = words.subarray(Header.stamp, Header.stamp + 2).join();
     this.id = utf8.decode(this.bytes('NAME'));
   }

@@ -1,4 +1,5 @@
 // Reads one file, or a whole project, into the documents of its works and collections.
+import type { Atlas } from '../binary/atlas.js';
 import { identify } from '../binary/container.js';
 import { AuraError, type Diagnostic } from '../document/error.js';
 import { Report, SourceText } from '../document/report.js';
@@ -9,6 +10,7 @@ import { readerOf } from '../formats/formats.js';
 import { readWith } from '../formats/read.js';
 import type { Catalog } from '../language/lower.js';
 import { isAura, stemOf } from '../language/paths.js';
+import { atlasesOf } from './atlases.js';
 
 export type FileData = string | Uint8Array;
 
@@ -29,6 +31,7 @@ export interface CatalogOptions {
 }
 
 export interface Reading extends Catalog {
+  atlases: Atlas[];
   diagnostics: Diagnostic[];
 }
 
@@ -86,7 +89,7 @@ export async function readCatalog(
       catalog = lower(await gather(paths, read, files.paths !== undefined), report, entry);
     }
   }
-  return { ...catalog, diagnostics: report.settle() };
+  return { ...catalog, atlases: atlasesOf(catalog, report), diagnostics: report.settle() };
 }
 
 /** Adds the lines of another file to a work, as its translation into a language. Gives the warnings. */

@@ -5,6 +5,7 @@ import type { Document } from '../document/model.js';
 import { chooseTrack } from '../document/tracks.js';
 import type { Format } from '../formats/formats.js';
 import { writeAs } from '../formats/write.js';
+import { forAudience } from './audience.js';
 import { readCatalog, translate, type CatalogOptions, type FileData } from './catalog.js';
 import { outputsOf } from './outputs.js';
 import { compiledPaths, IGNORE_FILE } from './project-paths.js';
@@ -76,10 +77,14 @@ export async function write(
 /** Compiles a project, given as its files by path, to the compiled files by name. */
 export async function compileProject(
   files: Record<string, FileData>,
-  options?: CatalogOptions,
+  options: CatalogOptions & { audience?: string } = {},
 ): Promise<{ files: Record<string, Uint8Array<ArrayBuffer>>; diagnostics: Diagnostic[] }> {
   const all = new Map(Object.entries(files));
   const paths = compiledPaths([...all.keys()], all.get(IGNORE_FILE));
   const reading = await readCatalog({ paths, read: (path) => all.get(path) }, undefined, options);
-  return { files: outputsOf(reading), diagnostics: reading.diagnostics };
+  const { audience } = options;
+  return {
+    files: outputsOf(audience === undefined ? reading : forAudience(reading, audience)),
+    diagnostics: reading.diagnostics,
+  };
 }

@@ -1,12 +1,14 @@
 // Names the compiled files of a catalog.
+import { writeAtlas } from '../binary/atlas.js';
 import { writeCollection, writePair } from '../binary/write.js';
-import type { Catalog } from '../language/lower.js';
+import type { Reading } from './catalog.js';
 
-/** `<id>.atom` and `<id>.hami` for each work, and `<id>.hami` for each collection. */
+/** `<id>.atom` and `<id>.hami` for each work, `<id>.hami` for a collection, `<id>.atlas` for a variant. */
 export function outputsOf({
   works,
   collections,
-}: Catalog): Record<string, Uint8Array<ArrayBuffer>> {
+  atlases,
+}: Reading): Record<string, Uint8Array<ArrayBuffer>> {
   return Object.fromEntries([
     ...works.flatMap((work) =>
       Object.entries(writePair(work)).map(([extension, bytes]) => [
@@ -15,5 +17,6 @@ export function outputsOf({
       ]),
     ),
     ...collections.map((collection) => [`${collection.meta.id}.hami`, writeCollection(collection)]),
+    ...atlases.map((atlas) => [`${atlas.variant}.atlas`, writeAtlas(atlas)]),
   ]);
 }

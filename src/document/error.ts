@@ -32,6 +32,9 @@ export type ErrorCode =
   | 'unknown-track'
   | 'invalid-rig'
   | 'device-failed'
+  | 'ad-failed'
+  | 'stream-failed'
+  | 'not-seekable'
   | 'bad-argument'
   | 'internal';
 

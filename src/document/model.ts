@@ -8,28 +8,12 @@ export type TimedNode = TimelineNode & Interval;
 /** What a work says about itself, apart from its nodes. */
 export type About = Pick<Document, 'meta' | 'entities' | 'annotations'>;
 
-export function createDocument(about: About, nodes: DocumentNode[]): Document {
-  return { format: 'aura-timeline', version: 1, ...about, nodes };
-}
-
 export function isTimed<T extends TimelineNode>(node: T): node is T & Interval {
   return node.start !== undefined;
 }
 
 export function intervalsOf(node: TimelineNode): Interval[] {
   return node.windows ?? (isTimed(node) ? [{ start: node.start, end: node.end }] : []);
-}
-
-/** Gives a node these intervals: their span, and the list itself when there are several. */
-export function setIntervals(node: TimelineNode, intervals: Interval[]): void {
-  if (intervals.length === 0) return;
-  const sorted = [...intervals].sort((a, b) => a.start - b.start || a.end - b.end);
-  const distinct = sorted.filter(
-    ({ start, end }, i) => start !== sorted[i - 1]?.start || end !== sorted[i - 1]?.end,
-  );
-  node.start = distinct[0]!.start;
-  node.end = distinct.reduce((latest, { end }) => Math.max(latest, end), 0);
-  if (distinct.length > 1) node.windows = distinct;
 }
 
 /** A field holds one value, or several as an array; this gives an array either way. */
@@ -50,23 +34,24 @@ export function textsOf(value: Value | undefined): string[] {
   return listOf(value).flatMap((each) => textOf(each) ?? []);
 }
 
+/** A field's address in full, if it is one of the web. */
+export function webAddress(
+  address: Value | undefined,
+  base: string | undefined,
+): string | undefined {
+  try {
+    const { href } = new URL(textOf(address) || 'about:', base);
+    return /^https?:/.test(href) ? href : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The entity that a reference such as `@person/pa1b2c3` names. */
 export function entityOf(about: About, reference: Value | undefined): Fields | undefined {
   return typeof reference === 'string' && reference.startsWith('@') && reference.includes('/')
     ? about.entities[reference.slice(1)]
     : undefined;
-}
-
-/** Stores under a key that came from a file, where `__proto__` is a key like any other. */
-export function setField(fields: Fields, key: string, value: Value): void {
-  if (key !== '__proto__') fields[key] = value;
-  else
-    Object.defineProperty(fields, key, {
-      value,
-      enumerable: true,
-      configurable: true,
-      writable: true,
-    });
 }
 
 export function toMilliseconds(seconds: number): number {

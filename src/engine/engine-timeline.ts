@@ -1,6 +1,7 @@
 // A loaded timeline as the page sees it. Its queries are answered by the worker.
 import type { About, TimedNode, TimelineNode } from '../document/model.js';
 import type { Filter } from '../timeline/filter.js';
+import type { Metadata } from '../timeline/metadata.js';
 import type { Link } from './link.js';
 import type { Summary } from './session.js';
 
@@ -13,9 +14,10 @@ export interface EngineTimeline extends Readonly<About> {
   between(start: number, end: number, filter?: Filter): Promise<TimedNode[]>;
   node(path: string): Promise<TimelineNode | undefined>;
   select(pattern: string, filter?: Filter): Promise<TimelineNode[]>;
+  metadata(): Promise<Metadata>;
 }
 
-export function engineTimeline(link: Link, summary: Omit<Summary, 'diagnostics'>): EngineTimeline {
+export function engineTimeline(link: Link, summary: Summary): EngineTimeline {
   const between: EngineTimeline['between'] = (start, end, filter) =>
     link.call('query', 'between', [start, end, filter]) as Promise<TimedNode[]>;
   return {
@@ -23,6 +25,7 @@ export function engineTimeline(link: Link, summary: Omit<Summary, 'diagnostics'>
     between,
     at: (time, filter) => between(time, time, filter),
     node: async (path) => (await link.call('query', 'node', [path]))[0],
+    metadata: () => link.call('metadata', summary.url),
     select: (pattern, filter) => link.call('query', 'select', [pattern, filter]),
   };
 }

@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { attach } from './index.js';
+import { start } from './testing/engines.js';
 import {
   eventsOf,
   eventually,
@@ -11,18 +12,6 @@ import {
   textUrl,
   toneUrl,
 } from './testing/playing.js';
-
-async function start(source, seconds, options = {}) {
-  const media = new Audio(toneUrl(seconds));
-  const engine = attach(media, { timeline: textUrl(source), ...options });
-  onTestFinished(() => {
-    engine.detach();
-    media.pause();
-  });
-  const recorded = record(engine, media);
-  await Promise.all([engine.ready, once(media, 'canplay')]);
-  return { media, engine, ...recorded };
-}
 
 const SHORT =
   linesOf({ a: '0.1s~0.3s', b: '0.3s~0.6s', c: '0.5s~1s' }) +

@@ -7,21 +7,31 @@ import type { OpenOptions, TimelineSource } from '../loading/open.js';
 import type { Step } from '../playback/clock.js';
 import type { LineOptions } from '../playback/line.js';
 import { holds, type Viewer } from '../playback/viewer.js';
+import type { Ads } from './ads/handler.js';
+import type { Album } from './album.js';
+import type { NewNode } from './append.js';
+import type { Breaks } from './ads/breaks.js';
+import type { Director } from './direction/director.js';
+import type { Stream } from './stream.js';
 import { Conductor } from './conductor.js';
 import { engineTimeline, type EngineTimeline } from './engine-timeline.js';
-import type { AuraEventMap, Listenable } from './events.js';
+import type { AuraEventMap } from './events.js';
 import { Link } from './link.js';
 import type { Show } from './show/show.js';
 
-export type LoadOptions = Pick<OpenOptions, 'track' | 'encoding' | 'translations'>;
+export type { Engine } from './members.js';
+
+export type LoadOptions = Pick<OpenOptions, 'track' | 'encoding' | 'translations' | 'atlas'>;
 
 /** Playback that began at most this many seconds before its timeline arrived is caught up with. */
 const CATCH_UP = 1.5;
 
 /** Dispatched for the views whenever what they should draw has changed. Not public. */
 export const CHANGE = 'aura-change';
-/** Dispatched for the player at `display::credits`. Not public. */
-export const CREDITS = 'aura-credits';
+/** A signal that no listener cancelled is also dispatched under its own name. Not public. */
+export const CREDITS = 'display::credits';
+
+export const HLS = /\.m3u8/i;
 
 /** The worker resolves addresses against its own, and cannot be sent a `URL`. */
 function absolute(source: TimelineSource): TimelineSource {
@@ -53,14 +63,24 @@ export class MediaEngine extends EventTarget {
   detached = false;
   devices: readonly Device[] = [];
   link?: Link;
+  conductor?: Conductor;
+  show?: Show;
+  declare director?: Director;
+  declare breaks?: Breaks;
+  declare stream?: Stream;
+  declare album?: Album;
+  declare ads: Ads | undefined;
+  /** The owning element's box, in which ads and notices show. */
+  declare frame?: HTMLElement;
+  /** What the last load was given. */
+  declare request: [TimelineSource, LoadOptions];
+  /** Each sees a step before it is taken, and gives true to drop it. */
+  readonly followers: ((step: Step) => boolean)[] = [];
   timeline?: EngineTimeline;
   error?: AuraError;
   ready!: Promise<EngineTimeline>;
   readonly #active = new Map<number, TimedNode>();
   #life?: AbortController;
-  #conductor?: Conductor;
-  #show?: Show;
-  #showing = false;
   #offset = 0;
   #viewer: Viewer = {};
   /** Settles `ready` where it was asked for before any timeline was. */
@@ -78,13 +98,14 @@ export class MediaEngine extends EventTarget {
 
   hear(type: string): void {
     this.heard.add(type);
-    if (type === 'aura-signal' || type === 'aura-beat') this.#startShow();
+    if (/^aura-(signal|beat|slot)/.test(type)) void this.need(type);
   }
 
-  #startShow(): void {
-    if (this.#showing) return;
-    this.#showing = true;
-    void import('./show/show.js').then(({ Show }) => (this.#show = new Show(this)));
+  /** Settles once the part that `parts.ts` lists under this name has started, or has failed to load. */
+  need(name: string, cause?: unknown): Promise<void> {
+    return import('./parts.js')
+      .then(({ start }) => start(this, name, cause))
+      .catch((error) => this.fail(asAuraError(error)));
   }
 
   declare rig: Rig | string | undefined;
@@ -93,14 +114,14 @@ export class MediaEngine extends EventTarget {
   readonly #desk: Record<string, unknown> = { adapters: [], blackout: false };
 
   static {
-    for (const key of ['rig', 'adapters', 'blackout']) {
+    for (const key of ['rig', 'adapters', 'blackout', 'ads']) {
       Object.defineProperty(this.prototype, key, {
         get(this: MediaEngine) {
           return this.#desk[key];
         },
         set(this: MediaEngine, value: unknown) {
           this.#desk[key] = value;
-          if (value) this.#startShow();
+          if (value) void this.need(key);
           this.changed();
         },
       });
@@ -119,7 +140,7 @@ export class MediaEngine extends EventTarget {
     seconds = isFinite(seconds) ? +seconds : 0;
     if (seconds === this.#offset) return;
     this.#offset = seconds;
-    this.#conductor?.resume();
+    this.conductor?.resume();
     this.changed();
   }
 
@@ -135,6 +156,7 @@ export class MediaEngine extends EventTarget {
   load(source: TimelineSource, options: LoadOptions = {}): Promise<EngineTimeline> {
     this.#release();
     this.detached = false;
+    this.request = [source, options];
     const { signal } = (this.#life = new AbortController());
     const link = (this.link = new Link(signal));
     const loading = this.#load(source, options, link, signal);
@@ -144,6 +166,10 @@ export class MediaEngine extends EventTarget {
     this.changed();
     this.#arrive([]);
     return loading;
+  }
+
+  append(nodes: NewNode[]): Promise<void> {
+    return import('./parts.js').then(({ append }) => append(this, nodes));
   }
 
   detach(): void {
@@ -166,12 +192,12 @@ export class MediaEngine extends EventTarget {
   #release(): void {
     this.#life?.abort();
     this.through = this.landed = -1;
-    this.link = this.timeline = this.error = this.#conductor = undefined;
+    this.link = this.timeline = this.error = this.conductor = undefined;
   }
 
   async #load(
     source: TimelineSource,
-    { track, encoding, translations }: LoadOptions,
+    { track, encoding, translations, atlas }: LoadOptions,
     link: Link,
     signal: AbortSignal,
   ): Promise<EngineTimeline> {
@@ -185,17 +211,25 @@ export class MediaEngine extends EventTarget {
       // Even a bad address fails later, when the caller has had the time to listen.
       await undefined;
       const sent = this.#audience();
-      const { diagnostics, ...summary } = await link.call(
+      const { diagnostics, directs, collection, ...summary } = await link.call(
         'load',
         absolute(source),
-        { track, encoding, credentials, translations: translations && allAbsolute(translations) },
+        {
+          track,
+          encoding,
+          credentials,
+          translations: translations && allAbsolute(translations),
+          atlas: atlas && (absolute(atlas) as typeof atlas),
+        },
         sent,
       );
+      if (directs) await this.need('direction');
+      if (collection) await this.need('album', [link, summary, collection]);
       signal.throwIfAborted();
       const timeline = (this.timeline = engineTimeline(link, summary));
       const behind = media.currentTime - origin;
       const from = behind > 0 && behind < CATCH_UP && !media.seeking ? origin : media.currentTime;
-      this.#conductor = new Conductor(this, link.port, signal, from);
+      this.conductor = new Conductor(this, link.port, signal, from);
       if (JSON.stringify(sent) !== JSON.stringify(this.#audience())) this.#showTo(link);
       this.changed();
       this.emit('aura-ready', { timeline, diagnostics });
@@ -220,7 +254,7 @@ export class MediaEngine extends EventTarget {
     link.call('setViewer', this.#audience()).then(
       () => {
         this.revision++;
-        this.#conductor?.resume();
+        this.conductor?.resume();
         this.changed();
       },
       () => {
@@ -234,13 +268,14 @@ export class MediaEngine extends EventTarget {
   }
 
   take(step: Step): void {
+    if (this.followers.some((drops) => drops(step))) return;
     if (step.kind === 'enter') this.#enter(step.id, step.node);
     else if (step.kind === 'exit') this.#exit(step.id);
     else if (step.kind === 'signal') this.#fire(step);
     else {
       this.landed = this.through = step.time - Number(!step.passed);
       this.#arrive(step.active);
-      this.#show?.arrived();
+      this.show?.arrived();
     }
   }
 
@@ -249,13 +284,13 @@ export class MediaEngine extends EventTarget {
     this.through = time;
     if (!node || (conditions[0] && !conditions.some((each) => holds(each, this.#viewer)))) return;
     const kept = this.emit('aura-signal', { signal, time: time / 1000, node, chased: false });
-    this.#show?.fired(node.path, time, signal, !kept);
+    this.show?.fired(node.path, time, signal, !kept);
     const name = kept && `${signal.subsystem}::${signal.action}`;
     const { active } = this;
     if (name === 'player::pause') this.media.pause();
-    if (name === 'display::credits') this.dispatchEvent(new Event(CREDITS));
+    if (name) this.dispatchEvent(new Event(name));
     if (name === 'player::skip')
-      void import('./skip.js').then(({ skip }) => skip(this, node, time / 1000, active));
+      void import('./parts.js').then(({ skip }) => skip(this, node, time / 1000, active));
   }
 
   /** Exits and enters only the difference. Numbers follow document order, parents first. */
@@ -297,31 +332,10 @@ export class MediaEngine extends EventTarget {
   }
 }
 
-interface EngineMembers {
-  readonly media: HTMLMediaElement;
-  /** The loaded timeline, once there is one. */
-  readonly timeline?: EngineTimeline;
-  /** Why the last load failed, if it did. */
-  readonly error?: AuraError;
-  /** Settles with the last load. One that gave way to another rejects with an `AbortError`. */
-  readonly ready: Promise<EngineTimeline>;
-  /** The nodes that have been entered and not yet exited. */
-  readonly active: TimedNode[];
-  /** Seconds by which the timeline runs behind the media. Negative puts it ahead. */
-  offset: number;
-  viewer: Viewer;
-  /** The devices that signals may reach, or the address of a JSON file that lists them. */
-  rig: Rig | string | undefined;
-  /** Adapters besides those of the rig. Assign a new array to change them. */
-  adapters: readonly Adapter[];
-  /** While true, every device is held in its safe state. */
-  blackout: boolean;
-  /** The rig's devices and the adapters, each with its state. */
-  readonly devices: readonly Device[];
-  /** Replaces the timeline. The media plays on. */
-  load(source: TimelineSource, options?: LoadOptions): Promise<EngineTimeline>;
-  /** Exits every active node, and lets go of the worker and the media element. */
-  detach(): void;
+/** Hands a stream that the page gave its own media element to hls.js. */
+export function watchForStreams(engine: MediaEngine, signal?: AbortSignal): void {
+  const { media } = engine;
+  const look = (): unknown => HLS.test(media.currentSrc) && engine.need('stream', media.currentSrc);
+  media.addEventListener('loadstart', look, { signal });
+  look();
 }
-
-export type Engine = EngineMembers & Listenable<AuraEventMap> & EventTarget;

@@ -1,7 +1,7 @@
 // The events of an engine, which `<aura-player>` dispatches too.
 import type { Device } from '../adapters/adapter.js';
 import type { AuraError, Diagnostic } from '../document/error.js';
-import type { TimedNode } from '../document/model.js';
+import type { TimedNode, TimelineNode } from '../document/model.js';
 import type { Signal } from '../document/signal.js';
 import type { EngineTimeline } from './engine-timeline.js';
 
@@ -24,6 +24,15 @@ export interface BeatDetail {
   node: TimedNode;
 }
 
+export interface SlotDetail {
+  /** The slot; or the event, for a `player::insert-ad` that has no slot at its moment. */
+  slot: TimelineNode;
+  /** Holds the content until this settles. A rejection or `false` means that there was no ad. */
+  waitUntil(promise: PromiseLike<unknown>): void;
+  /** Ends with the break, as when its `max` runs out. */
+  signal: AbortSignal;
+}
+
 export interface AuraEventMap {
   'aura-ready': CustomEvent<{ timeline: EngineTimeline; diagnostics: Diagnostic[] }>;
   'aura-enter': CustomEvent<{ node: TimedNode }>;
@@ -31,6 +40,10 @@ export interface AuraEventMap {
   'aura-signal': CustomEvent<SignalDetail>;
   'aura-beat': CustomEvent<BeatDetail>;
   'aura-devices': CustomEvent<{ devices: readonly Device[] }>;
+  'aura-slot': CustomEvent<SlotDetail> & Pick<SlotDetail, 'waitUntil'>;
+  'aura-slot-ahead': CustomEvent<{ slot: TimelineNode }>;
+  'aura-instruction': CustomEvent<{ node: TimedNode }>;
+  'aura-blocked': CustomEvent<{ node: TimedNode }>;
   'aura-error': CustomEvent<{ error: AuraError }>;
 }
 

@@ -1,9 +1,11 @@
 // Keeps the sessions of one worker. Where no worker can start, the page imports this itself.
 import { asAuraError, type AuraError } from '../document/error.js';
+import type { extras } from './extras.js';
 import { Session } from './session.js';
 
-export type Method = Exclude<keyof Session, 'close'>;
-export type Answer<M extends Method> = Awaited<ReturnType<Session[M]>>;
+export type Methods = Pick<Session, 'load' | 'setViewer' | 'outline' | 'rows'> & typeof extras;
+export type Method = keyof Methods;
+export type Answer<M extends Method> = Awaited<ReturnType<Methods[M]>>;
 
 /** An error loses its own properties between threads, so it travels as plain data. */
 export type Outcome = { value: unknown } | Pick<AuraError, 'code' | 'message' | 'diagnostics'>;
@@ -18,7 +20,8 @@ export const host = {
   async call(id: number, method: Method, parameters: unknown[]): Promise<Outcome> {
     try {
       const session = sessions.get(id)!;
-      return { value: await Reflect.apply(session[method], session, parameters) };
+      const owner = (method in session ? session : (await import('./extras.js')).extras) as Methods;
+      return { value: await Reflect.apply(owner[method], session, parameters) };
     } catch (error) {
       const { code, message, diagnostics } = asAuraError(error);
       return { code, message, diagnostics };

@@ -2,7 +2,7 @@
 import { AuraError } from '../document/error.js';
 import type { TimelineSource } from '../loading/open.js';
 import type { Viewer } from '../playback/viewer.js';
-import { MediaEngine, type Engine, type LoadOptions } from './engine.js';
+import { MediaEngine, watchForStreams, type Engine, type LoadOptions } from './engine.js';
 
 export type { Level, NodeClass } from '../document/classes.js';
 export type { Diagnostic, ErrorCode } from '../document/error.js';
@@ -20,7 +20,11 @@ export type { Filter } from '../timeline/filter.js';
 export type { EngineTimeline } from './engine-timeline.js';
 export type { Adapter, Device, DeviceState } from '../adapters/adapter.js';
 export type { Rig } from '../adapters/rig.js';
-export type { AuraEventMap, BeatDetail, SignalDetail } from './events.js';
+export type { Metadata } from '../timeline/metadata.js';
+export type { Ads } from './ads/handler.js';
+export type { AlbumMembers as Album, Track } from './album.js';
+export type { NewNode } from './append.js';
+export type { AuraEventMap, BeatDetail, SignalDetail, SlotDetail } from './events.js';
 export { AuraError, type Engine, type LoadOptions, type TimelineSource, type Viewer };
 
 export interface AttachOptions extends LoadOptions {
@@ -29,6 +33,7 @@ export interface AttachOptions extends LoadOptions {
   viewer?: Viewer;
   rig?: Engine['rig'];
   adapters?: Engine['adapters'];
+  ads?: Engine['ads'];
 }
 
 /** Follows a media element's clock, and dispatches the timeline's events as it plays. */
@@ -36,12 +41,13 @@ export function attach(media: HTMLMediaElement, options: AttachOptions = {}): En
   if (typeof media?.currentTime !== 'number') {
     throw new AuraError('bad-argument', 'attach() needs an <audio> or <video> element.');
   }
-  const { timeline, offset = 0, viewer = {}, rig, adapters } = options;
+  const { timeline, offset = 0, viewer = {}, rig, adapters, ads } = options;
   const engine = Object.assign(
     new MediaEngine(media),
-    { offset, viewer, rig },
+    { offset, viewer, rig, ads },
     adapters && { adapters },
   );
+  watchForStreams(engine);
   if (timeline) void engine.load(timeline, options);
   return engine as Engine;
 }

@@ -1,8 +1,7 @@
 // The page's handle on one session in the worker.
 import { transfer } from 'comlink';
 import { AuraError } from '../document/error.js';
-import type { Answer, Host, Method } from './host.js';
-import type { Session } from './session.js';
+import type { Answer, Host, Method, Methods } from './host.js';
 import { borrowHost } from './spawn.js';
 
 let lastId = 0;
@@ -36,7 +35,7 @@ export class Link {
   }
 
   /** Rejects with an `AuraError`, or with an `AbortError` once the session has ended. */
-  call<M extends Method>(method: M, ...parameters: Parameters<Session[M]>): Promise<Answer<M>> {
+  call<M extends Method>(method: M, ...parameters: Parameters<Methods[M]>): Promise<Answer<M>> {
     return new Promise((resolve, reject) => {
       this.signal.throwIfAborted();
       this.#waiting.add(reject);

@@ -1,27 +1,57 @@
-// One loaded timeline on the worker's side: it answers queries, and reports boundaries in time.
+// One loaded timeline on the worker's side: it answers views, and reports boundaries in time.
+import { CLASS_BITS } from '../document/classes.js';
 import type { Diagnostic } from '../document/error.js';
-import type { About, TimedNode, TimelineNode } from '../document/model.js';
-import { open, type OpenOptions, type TimelineSource } from '../loading/open.js';
+import type { About } from '../document/model.js';
+import { open, type Opened, type OpenOptions, type TimelineSource } from '../loading/open.js';
 import { stampNow, type Sample } from '../playback/clock.js';
-import type { Credit } from '../playback/credits.js';
 import type { LineOptions } from '../playback/line.js';
 import { Reporter, type Turn } from '../playback/reporter.js';
 import { Script, type Outline, type Row } from '../playback/script.js';
-import type { Cue } from '../playback/show/cue.js';
 import type { Sight, sightOf } from '../playback/sight.js';
 import type { Viewer } from '../playback/viewer.js';
 import type { CompiledTimeline } from '../timeline/timeline.js';
+import type * as Cache from './cache/cache.js';
 
 export interface Summary extends About {
   duration: number;
   url: string | undefined;
+}
+
+export interface Loaded extends Summary {
   diagnostics: Diagnostic[];
+  /** Whether it has instructions or rights windows. */
+  directs: boolean;
+  /** The description of the collection that it was taken from. */
+  collection?: About;
+}
+
+export const directs = (timeline: CompiledTimeline): boolean =>
+  timeline.search(0, Infinity, CLASS_BITS.get('instruction')! | CLASS_BITS.get('rights')!).length >
+  0;
+
+/** How long after a compiled file has opened the cache is loaded, so that it delays no text. */
+const KEEP_AFTER_MS = 1000;
+
+async function openCached(source: TimelineSource, options: OpenOptions): Promise<Opened> {
+  const cache = (): Promise<typeof Cache | undefined> =>
+    import('./cache/cache.js').catch(() => undefined);
+  if (typeof source === 'string' && !/\.(atom|hami)/i.test(source))
+    return ((await cache())?.openSource ?? open)(source, options);
+  try {
+    const opened = await open(source, options);
+    if (opened.url)
+      setTimeout(async () => (await cache())?.keep(source, options, opened), KEEP_AFTER_MS);
+    return opened;
+  } catch (error) {
+    return (await (await cache())?.recall(source, options, error)) ?? Promise.reject(error);
+  }
 }
 
 export class Session {
   readonly #life = new AbortController();
-  #timeline!: CompiledTimeline;
-  #sight: Sight = () => true;
+  timeline!: CompiledTimeline;
+  declare viewer: Viewer;
+  sight: Sight = () => true;
   /** Loaded only for a timeline that restricts something. */
   #sightOf?: typeof sightOf;
   #script?: Script;
@@ -29,25 +59,38 @@ export class Session {
 
   constructor(private readonly port: MessagePort) {}
 
-  async load(source: TimelineSource, options: OpenOptions, viewer: Viewer): Promise<Summary> {
-    const { signal } = this.#life;
-    const { timeline, url, diagnostics } = await open(source, { ...options, signal });
-    if (timeline.hami.mentions('access'))
-      this.#sightOf = (await import('../playback/sight.js')).sightOf;
-    signal.throwIfAborted();
-    this.#timeline = timeline;
-    this.setViewer(viewer);
-    const reporter = new Reporter(timeline, (node) => this.#sight(node));
+  async load(source: TimelineSource, given: OpenOptions, viewer: Viewer): Promise<Loaded> {
+    const { timeline, ...rest } = await openCached(source, {
+      ...given,
+      cache: 'no-cache',
+      signal: this.#life.signal,
+    });
+    await this.play(timeline, viewer);
+    let reporter: Reporter | undefined;
+    let lap: number;
     const take = ({ steps, sleep }: Turn): void => {
       clearTimeout(this.#timer);
       if (steps) this.port.postMessage(steps);
       if (sleep !== undefined)
-        this.#timer = setTimeout(() => take(reporter.turn(stampNow())), sleep);
+        this.#timer = setTimeout(() => take(reporter!.turn(stampNow())), sleep);
     };
-    this.port.onmessage = ({ data }: MessageEvent<Sample>) =>
-      take(reporter.receive(data, stampNow()));
+    this.port.onmessage = ({ data }: MessageEvent<Sample>) => {
+      if (data.lap.number !== lap && reporter?.timeline !== this.timeline)
+        reporter = new Reporter(this.timeline, (node) => this.sight(node));
+      lap = data.lap.number;
+      take(reporter!.receive(data, stampNow()));
+    };
     const { meta, entities, annotations, duration } = timeline;
-    return { meta, entities, annotations, duration, url, diagnostics };
+    return { meta, entities, annotations, duration, directs: directs(timeline), ...rest };
+  }
+
+  /** Takes a timeline in place of any before it. Reports follow it from the page's next lap. */
+  async play(timeline: CompiledTimeline, viewer: Viewer): Promise<void> {
+    if (timeline.hami.mentions('access'))
+      this.#sightOf = (await import('../playback/sight.js')).sightOf;
+    this.#life.signal.throwIfAborted();
+    this.timeline = timeline;
+    this.setViewer(viewer);
   }
 
   close(): void {
@@ -57,43 +100,20 @@ export class Session {
   }
 
   setViewer(viewer: Viewer): void {
-    if (this.#sightOf) this.#sight = this.#sightOf(this.#timeline, viewer, Date.now);
+    this.viewer = viewer;
+    if (this.#sightOf) this.sight = this.#sightOf(this.timeline, viewer, Date.now);
     this.#script = undefined;
   }
 
-  /** Asks one of the timeline's queries, and leaves out what the viewer may not see. */
-  async query(name: 'between' | 'select' | 'node', parameters: unknown[]): Promise<TimelineNode[]> {
-    const { Queries } = await import('../timeline/queries.js');
-    const queries = new Queries(this.#timeline);
-    const nodes: TimelineNode[] = [Reflect.apply(queries[name], queries, parameters) ?? []].flat();
-    return nodes.filter(({ path }) => this.#sight(this.#timeline.find(path)));
-  }
-
-  async cueSheet(): Promise<{ cues: Cue[]; tempo: TimedNode[] }> {
-    return (await import('../playback/show/cue-sheet.js')).cueSheetOf(this.#timeline, this.#sight);
-  }
-
-  async credits(): Promise<Credit[]> {
-    return (await import('../playback/credits.js')).creditsOf(this.#timeline, this.#sight);
-  }
-
-  sleep(milliseconds: number): Promise<void> {
-    return new Promise((woken) => setTimeout(woken, milliseconds));
-  }
-
   outline(): Outline {
-    return this.#scripted().outline();
+    return this.script.outline();
   }
 
   rows(numbers: number[], options: LineOptions): Row[] {
-    return this.#scripted().rows(numbers, options);
+    return this.script.rows(numbers, options);
   }
 
-  texts(): string[] {
-    return this.#scripted().texts();
-  }
-
-  #scripted(): Script {
-    return (this.#script ??= new Script(this.#timeline, this.#sight));
+  get script(): Script {
+    return (this.#script ??= new Script(this.timeline, this.sight));
   }
 }

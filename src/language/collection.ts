@@ -1,6 +1,7 @@
 // Lowers a collection to a document whose `meta.members` lists its works.
 import { MAX_DEPTH } from '../document/limits.js';
-import { createDocument, type Document, type Fields } from '../document/model.js';
+import { createDocument } from '../document/build.js';
+import type { Document, Fields } from '../document/model.js';
 import { excerpt } from '../document/report.js';
 import { LINE_SIZE, sizeOfFields } from './budget.js';
 import { pick, type Descriptions } from './descriptions.js';

@@ -1,5 +1,6 @@
 // Lowers what a file says apart from its nodes: its metadata and its entities.
-import { isFields, setField, type About, type Fields } from '../document/model.js';
+import { setField } from '../document/build.js';
+import { isFields, type About, type Fields } from '../document/model.js';
 import { excerpt, type Report } from '../document/report.js';
 import { ENTITY_GROUPS, MEDIA_KINDS } from '../document/vocabulary.js';
 import { weighLevels } from './access.js';

@@ -1,6 +1,7 @@
 // Lowers fields and the blocks that are not nodes, and lints their keys.
 import { KEY_TYPES, REMOVED_KEYS } from '../document/keys.js';
-import { setField, type Fields, type Value } from '../document/model.js';
+import { setField } from '../document/build.js';
+import type { Fields, Value } from '../document/model.js';
 import { excerpt } from '../document/report.js';
 import { mergeByName } from './repeats.js';
 import type { Scope } from './resolve.js';

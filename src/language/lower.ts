@@ -1,8 +1,10 @@
 // Lowers a project's files to documents: one for each work, and one for each collection.
-import { createDocument, type Document } from '../document/model.js';
+import { createDocument } from '../document/build.js';
+import type { Document } from '../document/model.js';
 import { excerpt, type Report, type SourceText } from '../document/report.js';
 import { Collections } from './collection.js';
 import { Descriptions } from './descriptions.js';
+import { checkInstructions } from './instructions.js';
 import { lowerNodes } from './nodes.js';
 import { Project } from './project.js';
 import { collectionsOf, isTemplate, isWork } from './roles.js';
@@ -35,6 +37,7 @@ function lowerWork(path: string, project: Project, descriptions: Descriptions): 
   const about = descriptions.ofWork(path);
   lowerNodes(outline, scope);
   timeSupport(outline, scope, about.meta.duration);
+  checkInstructions(outline, scope);
   return createDocument(about, outline.roots);
 }
 

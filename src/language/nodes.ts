@@ -1,13 +1,7 @@
 // Fills a file's nodes: their fields, then the times and text that content takes from below.
 import { levelOf } from '../document/classes.js';
-import {
-  isTimed,
-  setField,
-  setIntervals,
-  textsOf,
-  toMilliseconds,
-  type DocumentNode,
-} from '../document/model.js';
+import { setField, setIntervals } from '../document/build.js';
+import { isTimed, textsOf, toMilliseconds, type DocumentNode } from '../document/model.js';
 import { excerpt, type Report } from '../document/report.js';
 import { joinWords, locate } from '../document/spelling.js';
 import { formatTime } from '../document/time.js';

@@ -2,12 +2,12 @@
 import type { SupportClass } from '../document/classes.js';
 import { groupBy } from '../document/group.js';
 import { MAX_DEPTH, MAX_MILLISECONDS } from '../document/limits.js';
+import { setIntervals } from '../document/build.js';
 import {
   intervalsOf,
   isFields,
   isTimed,
   listOf,
-  setIntervals,
   textOf,
   textsOf,
   toMilliseconds,

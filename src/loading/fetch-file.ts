@@ -7,7 +7,11 @@ export interface FetchOptions {
   signal?: AbortSignal;
   credentials?: RequestCredentials;
   cache?: RequestCache;
+  /** @internal Fetches in place of the network. */
+  via?(url: URL): Promise<Uint8Array>;
 }
+
+const HTML = /^[\s\ufeff]*(<!--[^]*?-->\s*)?<(!doctype html|html|head|body)\b/i;
 
 /** Node's own modules, asked for in a way that bundlers for browsers leave alone. */
 const builtin = (globalThis.process as NodeJS.Process | undefined)?.getBuiltinModule;
@@ -57,43 +61,23 @@ async function bodyOf({ body, headers }: Response, name: string): Promise<Uint8A
 }
 
 export async function fetchFile(url: URL, options: FetchOptions): Promise<Uint8Array> {
+  if (options.via) return options.via(url);
   const name = nameOf(url);
-  let bytes: Uint8Array;
-  let answered = false;
+  let response: Response | undefined;
+  let cause: unknown;
   try {
-    if (builtin && url.protocol === 'file:')
-      bytes = await builtin('node:fs/promises').readFile(url, { signal: options.signal });
-    else {
-      const response = await fetch(url, options);
-      const { ok, status } = response;
-      answered = true;
-      if (!ok) {
-        const code = status === 404 || status === 410 ? 'not-found' : 'fetch-failed';
-        throw new AuraError(
-          code,
-          `${name} ${code === 'not-found' ? 'was not found' : 'could not be fetched'}: the server answered ${status}.`,
-        );
-      }
-      bytes = await bodyOf(response, name);
-    }
+    const bytes =
+      builtin && url.protocol === 'file:'
+        ? await builtin('node:fs/promises').readFile(url, { signal: options.signal })
+        : (response = await fetch(url, options)).ok && (await bodyOf(response, name));
+    if (bytes && !HTML.test(utf8.decode(bytes.subarray(0, 1024)))) return bytes;
   } catch (error) {
     if (error instanceof AuraError || options.signal?.aborted) throw error;
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT' || code === 'ENOTDIR')
-      throw new AuraError('not-found', `${name} was not found.`);
-    if (answered) throw new AuraError('truncated', `${name} is cut short: the connection broke.`);
-    const cause = code
-      ? message
-      : 'the network is down, or its server does not allow this origin (CORS)';
-    throw new AuraError('fetch-failed', `${name} could not be fetched: ${cause}.`);
+    cause = error;
   }
-  if (
-    /^[\s\ufeff]*(<!--[^]*?-->\s*)?<(!doctype html|html|head|body)\b/i.test(
-      utf8.decode(bytes.subarray(0, 1024)),
-    )
-  ) {
-    const message = `${name} is an HTML page, not a timeline. Many servers answer so for a file that is missing.`;
-    throw new AuraError('html-page', message);
-  }
-  return bytes;
+  // With the network down, the code that says more may be out of reach too.
+  throw await import('./fetch-fault.js').then(
+    ({ faultOf }) => faultOf(name, response, cause),
+    () => new AuraError('fetch-failed', `${name} could not be fetched: the network is down.`),
+  );
 }

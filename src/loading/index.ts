@@ -1,5 +1,6 @@
 // `aura-player/timeline`: opens a timeline and queries it, in Node and in a browser.
-import { Queries, type Timeline } from '../timeline/queries.js';
+import { metadataOf, type Metadata } from '../timeline/metadata.js';
+import { Queries, type Timeline as Queried } from '../timeline/queries.js';
 import { open, type OpenOptions, type TimelineSource } from './open.js';
 
 export type { Level, NodeClass } from '../document/classes.js';
@@ -14,12 +15,17 @@ export type {
   Value,
 } from '../document/model.js';
 export type { Filter } from '../timeline/filter.js';
-export type { OpenOptions, Timeline, TimelineSource };
+export type { Metadata, OpenOptions, TimelineSource };
+
+export interface Timeline extends Queried {
+  metadata(): Metadata;
+}
 
 /** Opens a compiled pair or a source. Rejects with an `AuraError` that names the cause. */
 export async function openTimeline(
   source: TimelineSource,
   options?: OpenOptions,
 ): Promise<Timeline> {
-  return new Queries((await open(source, options)).timeline);
+  const { timeline, url } = await open(source, options);
+  return Object.assign(new Queries(timeline), { metadata: () => metadataOf(timeline, url) });
 }

@@ -23,5 +23,5 @@ export async function openMember(
   const hami = new Hami(await fetchFile(url, options), hamiName);
   if (hami.isCollection) throw hami.damaged('a collection stands where a work should');
   const timeline = new CompiledTimeline(new Atom(await atomBytes, atomName), hami);
-  return { timeline, url: url.href, diagnostics: [] };
+  return { timeline, url: url.href, diagnostics: [], collection: collection.about };
 }

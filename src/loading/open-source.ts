@@ -3,8 +3,8 @@ import { Atom } from '../binary/atom.js';
 import { identify, utf8 } from '../binary/container.js';
 import { Hami } from '../binary/hami.js';
 import { writePair, type Pair } from '../binary/write.js';
-import { AuraError, type Diagnostic } from '../document/error.js';
-import { chooseTrack } from '../document/tracks.js';
+import { AuraError } from '../document/error.js';
+import { chooseTrack, tracksOf } from '../document/tracks.js';
 import { WORK_FOLDERS } from '../document/vocabulary.js';
 import { CompiledTimeline } from '../timeline/timeline.js';
 import { fetchFile } from './fetch-file.js';
@@ -31,15 +31,15 @@ export async function openSource(
       `${first.name} has format version 1, and ${file.name} does not.`,
     );
   }
-  const { atom, hami, diagnostics } = await compileFile(file, options);
+  const { atom, hami, ...rest } = await compileFile(file, options);
   const timeline = new CompiledTimeline(new Atom(atom, file.name), new Hami(hami, file.name));
-  return { timeline, url: file.url?.href, diagnostics };
+  return { timeline, url: file.url?.href, ...rest };
 }
 
 async function compileFile(
   { name, url, bytes }: File,
   options: OpenOptions,
-): Promise<Pair & { diagnostics: Diagnostic[] }> {
+): Promise<Pair & Pick<Opened, 'diagnostics' | 'collection'>> {
   const { readCatalog } = await import('../compiler/catalog.js');
   // Folders cannot be listed over HTTP. A file in `tracks/` or the like has its root above it.
   const folder = url?.pathname.split('/').at(-2) ?? '';
@@ -59,8 +59,18 @@ async function compileFile(
       throw error;
     }
   };
-  const { works, diagnostics } = await readCatalog({ read }, entry, { encoding: options.encoding });
+  const { works, collections, diagnostics } = await readCatalog({ read }, entry, {
+    encoding: options.encoding,
+  });
   // A track is chosen only where there is a choice, as with compiled files.
   const track = works.length > 1 ? options.track : undefined;
-  return { ...writePair(chooseTrack(works, ({ meta }) => meta, track, name)), diagnostics };
+  // The one that lists the most is the whole, of which any others are seasons.
+  const [collection] = collections.toSorted(
+    (a, b) => tracksOf(b.meta.members).length - tracksOf(a.meta.members).length,
+  );
+  return {
+    ...writePair(chooseTrack(works, ({ meta }) => meta, track, name)),
+    diagnostics,
+    collection,
+  };
 }

@@ -3,7 +3,7 @@ import { Atom } from '../binary/atom.js';
 import { identify } from '../binary/container.js';
 import { Hami } from '../binary/hami.js';
 import { AuraError, type Diagnostic } from '../document/error.js';
-import type { Document } from '../document/model.js';
+import type { About, Document } from '../document/model.js';
 import { CompiledTimeline } from '../timeline/timeline.js';
 import { fetchFile, nameOf, toUrl, type FetchOptions } from './fetch-file.js';
 
@@ -20,6 +20,8 @@ export interface OpenOptions extends FetchOptions {
   encoding?: string;
   /** Files of any format whose lines are added as translations, by language. */
   translations?: Record<string, TimelineFile>;
+  /** An `.atlas`, which fits the timeline to another cut of its media. */
+  atlas?: TimelineFile;
 }
 
 export interface Opened {
@@ -27,6 +29,8 @@ export interface Opened {
   /** The address against which the timeline's own relative addresses count. */
   url: string | undefined;
   diagnostics: Diagnostic[];
+  /** The description of the collection that it was taken from. */
+  collection?: About;
 }
 
 export interface File {
@@ -67,8 +71,8 @@ export function beside({ name, url }: File, file: string): URL {
 
 export async function open(source: TimelineSource, options: OpenOptions = {}): Promise<Opened> {
   const opened = await openOne(source, options);
-  return options.translations
-    ? (await import('./translate.js')).translated(opened, options)
+  return options.translations || options.atlas
+    ? (await import('./rework.js')).rework(opened, options)
     : opened;
 }
 

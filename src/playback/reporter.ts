@@ -25,7 +25,7 @@ export class Reporter {
   #skew = Infinity;
 
   constructor(
-    private readonly timeline: CompiledTimeline,
+    readonly timeline: CompiledTimeline,
     private readonly sees: Sight,
   ) {
     this.#scheduler = new Scheduler(timeline);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { creditsOf } from './credits.js';
+import { creditsOf } from '../timeline/credits.js';
 import { Script } from './script.js';
 import { seesAll, timelineOf } from './testing/timelines.js';
 

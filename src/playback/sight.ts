@@ -1,6 +1,6 @@
 // Decides which nodes a viewer sees. This is presentation, not protection: the bytes are all there.
 import { accessName, accessWeight } from '../document/access.js';
-import { textsOf, textOf, type Fields } from '../document/model.js';
+import { textsOf, textOf, type About, type Fields } from '../document/model.js';
 import type { CompiledTimeline } from '../timeline/timeline.js';
 import type { Viewer } from './viewer.js';
 
@@ -8,15 +8,17 @@ export type Sight = (node: number) => boolean;
 
 const [SEEN, HIDDEN] = [1, 2];
 
-/** `today` gives the date in milliseconds, so that an embargo opens while the page stays open. */
-export function sightOf(timeline: CompiledTimeline, viewer: Viewer, today: () => number): Sight {
-  const { atom, hami, meta, entities } = timeline;
+/** Whether the viewer may see what has these fields. `embargoed` is told when a closed one opens. */
+export function admitting(
+  entities: About['entities'],
+  viewer: Viewer,
+  today: () => number,
+  embargoed?: (until: number) => void,
+): (fields: Fields) => boolean {
   const reach = Math.max(
     accessWeight(viewer.access ?? '', entities) ?? 0,
     accessWeight('archived', entities)!,
   );
-  const verdicts = new Uint8Array(hami.count);
-  let validUntil = Infinity;
 
   function admits(level: string, fields: Fields): boolean {
     // A level that nobody declared is closed to all but a viewer who names it.
@@ -30,14 +32,27 @@ export function sightOf(timeline: CompiledTimeline, viewer: Viewer, today: () =>
       return textsOf(fields.territory).some((code) => open.includes(code.toUpperCase()));
     }
     const opens = level === 'embargoed' ? Date.parse(textOf(fields.embargo) ?? '') : NaN;
-    if (opens > today()) validUntil = Math.min(validUntil, opens);
+    if (opens > today()) embargoed?.(opens);
     return opens <= today();
   }
 
-  const allows = (fields: Fields): boolean =>
+  return (fields) =>
     [...textsOf(fields.access), ...textsOf(fields['after-embargo'])].every((level) =>
       admits(accessName(level), fields),
     );
+}
+
+/** `today` gives the date in milliseconds, so that an embargo opens while the page stays open. */
+export function sightOf(timeline: CompiledTimeline, viewer: Viewer, today: () => number): Sight {
+  const { atom, hami, meta, entities } = timeline;
+  const verdicts = new Uint8Array(hami.count);
+  let validUntil = Infinity;
+  const allows = admitting(
+    entities,
+    viewer,
+    today,
+    (until) => (validUntil = Math.min(validUntil, until)),
+  );
 
   function sees(node: number): boolean {
     if (node < 0) return allows(meta);

@@ -1,5 +1,6 @@
 // Gives back the document that a timeline was compiled from.
-import { createDocument, type Document, type DocumentNode } from '../document/model.js';
+import { createDocument } from '../document/build.js';
+import type { Document, DocumentNode } from '../document/model.js';
 import type { CompiledTimeline } from './timeline.js';
 
 export function toDocument(timeline: CompiledTimeline): Document {

@@ -35,3 +35,8 @@ export interface Menu {
   face(deck: Deck): TemplateResult | string;
   sections(deck: Deck): Section[];
 }
+
+/** In place of a list to choose from, something to read. */
+export interface Panel extends Omit<Menu, 'sections'> {
+  panel(deck: Deck): TemplateResult;
+}

@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { CONTENT_LEVELS, SUPPORT_CLASSES } from '../../document/classes.js';
 import { MAX_MILLISECONDS } from '../../document/limits.js';
-import { createDocument, setIntervals, type DocumentNode } from '../../document/model.js';
+import { createDocument, setIntervals } from '../../document/build.js';
+import type { DocumentNode } from '../../document/model.js';
 
 export const SAMPLE = fileURLToPath(new URL('../fixtures/version-256/', import.meta.url));
 

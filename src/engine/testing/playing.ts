@@ -31,7 +31,7 @@ export const eventsOf = (times) =>
     )
     .join('')}`;
 
-/** Logs `+name`, `-name` and `!action`, leaving out the enters and exits of event nodes. */
+/** Logs `+name`, `-name` and `!action`, leaving out the enters and exits of support nodes. */
 export function record(target, media) {
   const log = [];
   const early = [];
@@ -42,11 +42,11 @@ export function record(target, media) {
   const name = ({ path }) => path.split('/').at(-1);
   target.addEventListener(
     'aura-enter',
-    ({ detail: { node } }) => node.class === 'event' || note(`+${name(node)}`, node.start),
+    ({ detail: { node } }) => node.class !== 'content' || note(`+${name(node)}`, node.start),
   );
   target.addEventListener(
     'aura-exit',
-    ({ detail: { node } }) => node.class === 'event' || note(`-${name(node)}`, node.end),
+    ({ detail: { node } }) => node.class !== 'content' || note(`-${name(node)}`, node.end),
   );
   target.addEventListener('aura-signal', ({ detail }) =>
     note(`!${detail.signal.action}`, detail.time),

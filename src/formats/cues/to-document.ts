@@ -1,13 +1,8 @@
 // Turns the cues of any lyric or caption file into a document of sections, lines and words.
 import { levelOf } from '../../document/classes.js';
 import { MAX_MILLISECONDS, MAX_NODES } from '../../document/limits.js';
-import {
-  createDocument,
-  type Document,
-  type DocumentNode,
-  type Fields,
-  type Value,
-} from '../../document/model.js';
+import { createDocument } from '../../document/build.js';
+import type { Document, DocumentNode, Fields, Value } from '../../document/model.js';
 import type { Report, SourceText } from '../../document/report.js';
 import { formatTime } from '../../document/time.js';
 import { CONTENT_TYPES } from '../../document/vocabulary.js';

@@ -2,12 +2,11 @@
 import { CLASS_BITS } from '../document/classes.js';
 import { isFields, listOf, type Fields } from '../document/model.js';
 import { displayName } from '../document/names.js';
-import type { CompiledTimeline } from '../timeline/timeline.js';
-import type { Sight } from './sight.js';
+import type { CompiledTimeline } from './timeline.js';
 
 export type Credit = [role: string, names: string[]];
 
-export function creditsOf(timeline: CompiledTimeline, sees: Sight): Credit[] {
+export function creditsOf(timeline: CompiledTimeline, sees: (node: number) => boolean): Credit[] {
   const credits = new Map<string, Set<string>>();
   const add = (role: string, people: Fields[string] | undefined): void => {
     for (const person of listOf(people)) {

@@ -1,0 +1,90 @@
+// Keeps compiled timelines in IndexedDB, within a bound. Whatever goes wrong here is only a miss.
+import { openDB, type IDBPDatabase } from 'idb';
+import type { Diagnostic } from '../../document/error.js';
+import type { About } from '../../document/model.js';
+
+/** Viewers' browsers hold these, so a later shape must still read this one. */
+export interface Entry {
+  atom: Uint8Array;
+  hami: Uint8Array;
+  url: string | undefined;
+  diagnostics: Diagnostic[];
+  collection?: About;
+  /** For a source: the build that compiled it, and the hash of each file, empty if it was absent. */
+  made?: { by: string; from: [url: string, hash: string][] };
+}
+
+/** Kept apart, so that finding what to drop reads no timeline. */
+interface Use {
+  key: string;
+  size: number;
+  at: number;
+}
+
+const MOST = { bytes: 64 * 2 ** 20, entries: 200 };
+const STORES = ['timelines', 'uses'];
+/** A store that another tab holds up may never answer. */
+const PATIENCE_MS = 1500;
+
+async function withStore<T>(work: (db: IDBPDatabase) => Promise<T>): Promise<T | undefined> {
+  const run = async (): Promise<T> => {
+    const db = await openDB('aura-player', 1, {
+      upgrade(fresh) {
+        fresh.createObjectStore('timelines');
+        fresh.createObjectStore('uses', { keyPath: 'key' });
+      },
+    });
+    try {
+      return await work(db);
+    } finally {
+      db.close();
+    }
+  };
+  const late = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS));
+  return Promise.race([run().catch(() => undefined), late]);
+}
+
+const useOf = (key: string, { atom, hami }: Entry): Use => ({
+  key,
+  size: atom.length + hami.length,
+  at: Date.now(),
+});
+
+export function read(key: string): Promise<Entry | undefined> {
+  return withStore(async (db) => {
+    const entry = (await db.get('timelines', key)) as Entry | undefined;
+    // A full disk must not lose what has been read.
+    if (entry) await db.put('uses', useOf(key, entry)).catch(() => {});
+    return entry;
+  });
+}
+
+async function drop(db: IDBPDatabase, keys: string[]): Promise<void> {
+  const change = db.transaction(STORES, 'readwrite');
+  const drops = STORES.flatMap((name) => keys.map((key) => change.objectStore(name).delete(key)));
+  await Promise.all([...drops, change.done]);
+}
+
+export function remove(key: string): Promise<void> {
+  return withStore((db) => drop(db, [key]));
+}
+
+/** The old entry goes first, with those least lately used, so a write that fails leaves none stale. */
+export function write(key: string, entry: Entry, most = MOST): Promise<void> {
+  return withStore(async (db) => {
+    const use = useOf(key, entry);
+    if (use.size > most.bytes) return drop(db, [key]);
+    const others = ((await db.getAll('uses')) as Use[]).filter((each) => each.key !== key);
+    let bytes = use.size;
+    const beyond = others
+      .sort((a, b) => b.at - a.at)
+      .filter(({ size }, i) => !((bytes += size) <= most.bytes && i + 1 < most.entries));
+    await drop(db, [key, ...beyond.map((each) => each.key)]);
+    const change = db.transaction(STORES, 'readwrite');
+    await Promise.all([
+      change.objectStore('timelines').put(entry, key),
+      change.objectStore('uses').put(use),
+      change.done,
+    ]);
+  });
+}

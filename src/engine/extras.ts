@@ -1,0 +1,65 @@
+// What a session can be asked besides what lyrics need. This is loaded at the first such question.
+import type { TimedNode, TimelineNode } from '../document/model.js';
+import type { Credit } from '../timeline/credits.js';
+import type { Cue } from '../playback/show/cue.js';
+import type { Plan } from '../playback/direction/plan.js';
+import type { Metadata } from '../timeline/metadata.js';
+import { directs, type Session } from './session.js';
+
+export const extras = {
+  /** Asks one of the timeline's queries, and leaves out what the viewer may not see. */
+  async query(
+    this: Session,
+    name: 'between' | 'select' | 'node',
+    parameters: unknown[],
+  ): Promise<TimelineNode[]> {
+    const { Queries } = await import('../timeline/queries.js');
+    const queries = new Queries(this.timeline);
+    const nodes: TimelineNode[] = [Reflect.apply(queries[name], queries, parameters) ?? []].flat();
+    return nodes.filter(({ path }) => this.sight(this.timeline.find(path)));
+  },
+
+  async cueSheet(this: Session): Promise<{ cues: Cue[]; tempo: TimedNode[] }> {
+    return (await import('../playback/show/cue-sheet.js')).cueSheetOf(this.timeline, this.sight);
+  },
+
+  async credits(this: Session): Promise<Credit[]> {
+    return (await import('../timeline/credits.js')).creditsOf(this.timeline, this.sight);
+  },
+
+  async plan(this: Session): Promise<Plan> {
+    return (await import('../playback/direction/plan.js')).planOf(this.timeline, this.sight);
+  },
+
+  async metadata(this: Session, url: string | undefined): Promise<Metadata> {
+    const [{ metadataOf }, { admitting }] = await Promise.all([
+      import('../timeline/metadata.js'),
+      import('../playback/sight.js'),
+    ]);
+    return metadataOf(
+      this.timeline,
+      url,
+      this.sight,
+      admitting(this.timeline.entities, this.viewer, Date.now),
+    );
+  },
+
+  /** The numbers of the nodes in `stale` no longer stand for what they did. */
+  async append(
+    this: Session,
+    nodes: unknown,
+  ): Promise<{ duration: number; directs: boolean; stale: { from: number; to: number } }> {
+    const to = this.timeline.hami.count;
+    const { grown, from } = await (await import('../loading/grow.js')).grow(this.timeline, nodes);
+    await this.play(grown, this.viewer);
+    return { duration: grown.duration, directs: directs(grown), stale: { from, to } };
+  },
+
+  texts(this: Session): string[] {
+    return this.script.texts();
+  },
+
+  sleep(milliseconds: number): Promise<void> {
+    return new Promise((woken) => setTimeout(woken, milliseconds));
+  },
+};
