@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { groupOf, start } from '../testing/engines.js';
-import { eventsOf, eventually, linesOf, once, seek } from '../testing/playing.js';
+import { eventsOf, eventually, linesOf, once, seek, sleep } from '../testing/playing.js';
 
 const one = (fields, lines) =>
   linesOf(lines) + groupOf('instruction', { x: { target: '@line/a', ...fields } });
@@ -103,6 +103,21 @@ describe('passing over', () => {
     expect(media.currentTime).toBe(10);
     engine.viewer = { territory: 'ca' };
     await eventually(() => [media.currentTime, told]).toEqual([30, ['support/rights/quote']]);
+  });
+
+  test('a work that is blocked whole ends at once, however often it is played', async () => {
+    const whole = groupOf('rights', { all: { scope: 'document', blocked: 'live' } });
+    const { media, log, errors, seeks } = await start(linesOf(LONG) + whole, 60);
+    for (let i = 1; i < 7; i++) {
+      await eventually(() => [media.ended, media.seeking, seeks.length >= i]).toEqual([
+        true,
+        false,
+        true,
+      ]);
+      await sleep(50);
+      media.play().catch(() => {});
+    }
+    expect([log, errors]).toEqual([[], []]);
   });
 
   test('media that refuses the seek is paused, with an error', async () => {

@@ -89,7 +89,7 @@ export class Director {
     if (step.lap === this.#left) return true;
     if (step.kind === 'arrive') {
       this.#routed = NaN;
-      if (engine.media.ended) this.#verdicts.ended = true;
+      if (engine.media.ended) [this.#verdicts.ended, this.#heading] = [true, undefined];
       for (const { node, start, end } of this.#plan.turns)
         if (step.time < start || step.time > end) this.#laps.delete(`${node.path} ${start}`);
       if (!engine.media.ended && this.#land(step.time)) return ((this.#left = step.lap), true);
