@@ -8,8 +8,8 @@ export default defineConfig({
   // Without the root's path aliases, `aura-player` is the built package.
   tsconfig: 'e2e/tsconfig.json',
   forbidOnly: Boolean(process.env.CI),
-  // Tests mostly wait on media in real time. A third browser would starve a small machine.
-  workers: 2,
+  // Vitest's browser runs alongside, and a third would starve a small machine.
+  workers: 1,
   timeout: 90_000,
   expect: { timeout: 20_000 },
   reporter: 'list',

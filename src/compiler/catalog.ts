@@ -89,7 +89,10 @@ export async function readCatalog(
       catalog = lower(await gather(paths, read, files.paths !== undefined), report, entry);
     }
   }
-  return { ...catalog, atlases: atlasesOf(catalog, report), diagnostics: report.settle() };
+  // A compiled file is not its reader's to mend, so it gets no warnings.
+  const isCompiled = data instanceof Uint8Array && identify(data);
+  const atlases = atlasesOf(catalog, isCompiled ? new Report() : report);
+  return { ...catalog, atlases, diagnostics: report.settle() };
 }
 
 /** Adds the lines of another file to a work, as its translation into a language. Gives the warnings. */

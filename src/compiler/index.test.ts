@@ -152,6 +152,6 @@ describe('a project', () => {
     const { file, nodes } = JSON.parse(readFileSync(`${CASES}/aura/lantern.expected.json`, 'utf8'));
     const sources = sourcesIn(`${CASES}/aura/lantern`);
     expect((await outcome(sources, { entry: file })).nodes).toMatchObject(nodes);
-    expect(Object.keys((await compileProject(sources, { strict: true })).files)).toHaveLength(7);
+    expect(Object.keys((await compileProject(sources, { strict: true })).files)).toHaveLength(8);
   });
 });
