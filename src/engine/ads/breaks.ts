@@ -29,8 +29,8 @@ export class Breaks {
   /** The steps of this lap from this time on wait for the end of the break. */
   #held = { lap: NaN, time: 0 };
   #lap = NaN;
-  /** Where the last seek landed, in seconds of the media. */
-  #landed = 0;
+  /** Where the content waits during a break, in seconds of the media. */
+  #waitsAt = 0;
   #known: [Link?, number?] = [];
   #life?: AbortController;
   #break?: AbortController;
@@ -61,10 +61,13 @@ export class Breaks {
       this.#lap = NaN;
       this.#forget();
       if (!link) return;
+      // Slots that were played past before anything listened are not owed.
+      if (!media.paused && this.#recentStart() === undefined) this.#from = this.#position();
       const { signal } = (this.#life = new AbortController());
       media.addEventListener('emptied', () => this.engine.stream?.recovering || this.#forget(), {
         signal,
       });
+      media.addEventListener('seeking', () => (this.#waitsAt = media.currentTime), { signal });
       media.addEventListener('timeupdate', () => this.#lookAhead(), { signal });
       media.addEventListener(
         'play',
@@ -77,10 +80,13 @@ export class Breaks {
     if (!plan || link !== this.#known[0]) return;
     this.#slots = plan.slots;
     this.#lookAhead();
-    if (!isNew) return;
-    const [now, landed] = [this.#position(), Math.max(0, this.engine.landed)];
-    if (media.paused || now - landed < CATCH_UP_MS) this.#catchUp(landed);
-    else this.#from = now;
+    if (isNew) this.#catchUp(this.#recentStart() ?? this.#position());
+  }
+
+  /** Where playback began, if that was only a moment ago. */
+  #recentStart(): number | undefined {
+    const start = Math.max(0, this.engine.landed);
+    return Math.abs(this.#position() - start) < CATCH_UP_MS ? start : undefined;
   }
 
   #forget(): void {
@@ -96,7 +102,7 @@ export class Breaks {
   #keepStill(): void {
     const { media } = this.engine;
     media.pause();
-    if (!media.seeking) media.currentTime = this.#landed;
+    if (!media.seeking) media.currentTime = this.#waitsAt;
   }
 
   #position(): number {
@@ -133,7 +139,6 @@ export class Breaks {
   #follow(step: Step): boolean {
     this.#lap = step.lap;
     if (step.kind === 'arrive') {
-      this.#landed = step.time < 0 ? 0 : step.time / 1000 + this.engine.offset;
       if (this.engine.media.ended)
         this.#offer(this.#open((slot) => this.#timeOf(slot) === Infinity)[0]);
       else this.#catchUp(Math.max(0, step.time));
@@ -221,10 +226,9 @@ export class Breaks {
     media.pause();
     if (time !== undefined) {
       this.#held = { lap: this.#lap, time };
+      this.#waitsAt = Math.max(0, time / 1000 + (time && engine.offset));
       // The steps that are due in this task are taken or dropped first.
-      queueMicrotask(
-        () => (media.currentTime = Math.max(0, time / 1000 + (time && engine.offset))),
-      );
+      queueMicrotask(() => (media.currentTime = this.#waitsAt));
     }
     this.running = this.#fill(slot.node, takers, life.signal).then(() => {
       life.abort();

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { groupOf, start } from '../testing/engines.js';
-import { eventsOf, eventually, linesOf, once, seek, sleep } from '../testing/playing.js';
+import { eventsOf, eventually, linesOf, once, seek } from '../testing/playing.js';
 
 const one = (fields, lines) =>
   linesOf(lines) + groupOf('instruction', { x: { target: '@line/a', ...fields } });
@@ -114,7 +114,6 @@ describe('passing over', () => {
         false,
         true,
       ]);
-      await sleep(50);
       media.play().catch(() => {});
     }
     expect([log, errors]).toEqual([[], []]);

@@ -53,6 +53,11 @@ export class Director {
     const { signal } = (this.#life = new AbortController());
     // A skip under a paused playhead waits for playback, as a point does.
     media.addEventListener('play', () => media.seeking || this.#land(this.#position()), { signal });
+    const moved = (): void => {
+      if (this.#heading && this.#heading.from !== this.#position()) this.#heading.bounces = -1;
+    };
+    // A seek that gets away from where it left has not been refused.
+    for (const type of ['seeking', 'seeked']) media.addEventListener(type, moved, { signal });
     this.fader.follow(plan.ramps, signal);
   }
 
@@ -89,7 +94,7 @@ export class Director {
     if (step.lap === this.#left) return true;
     if (step.kind === 'arrive') {
       this.#routed = NaN;
-      if (engine.media.ended) [this.#verdicts.ended, this.#heading] = [true, undefined];
+      if (engine.media.ended) this.#verdicts.ended = true;
       for (const { node, start, end } of this.#plan.turns)
         if (step.time < start || step.time > end) this.#laps.delete(`${node.path} ${start}`);
       if (!engine.media.ended && this.#land(step.time)) return ((this.#left = step.lap), true);
@@ -156,6 +161,8 @@ export class Director {
       return taken;
     };
     const to = route(this.#plan!.turns, time, played, { takes });
+    // A window that runs past the media has been left by reaching the end.
+    if (to > time && !played && time + 1 >= (media.duration - engine.offset) * 1000) return false;
     const bounces = this.#heading?.from === time && !played ? this.#heading.bounces + 1 : 0;
     this.#heading = to === time ? undefined : { from: time, to, bounces };
     if (to === time) return false;
