@@ -45,7 +45,7 @@ function boundary(files, allowed, { onDemand = [], node = false } = {}) {
 }
 
 export default defineConfig(
-  { ignores: ['dist/', 'bench/.cache/', 'test-results/'] },
+  { ignores: ['dist/', 'playground/', 'bench/.cache/', 'test-results/'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

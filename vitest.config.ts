@@ -13,7 +13,11 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['{src,scripts,docs}/**/*.test.ts'], exclude: inBrowser },
+        test: {
+          name: 'unit',
+          include: ['{src,scripts,docs,demo}/**/*.test.ts'],
+          exclude: inBrowser,
+        },
       },
       {
         extends: true,

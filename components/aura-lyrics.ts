@@ -55,10 +55,12 @@ export class AuraLyrics extends ViewElement {
   }
 
   /** @internal */
-  protected override draw(showing: Showing | undefined): Drawing | undefined {
+  protected override draw(showing: Showing | undefined, loading: boolean): Drawing | undefined {
     const list = this.#list;
     const { timeline, media } = showing?.engine ?? {};
-    this.#showCover(timeline && (coverOf(timeline) ?? (media as HTMLVideoElement).poster));
+    // The next timeline often has the same cover, which then does not blink.
+    if (!loading)
+      this.#showCover(timeline && (coverOf(timeline) ?? (media as HTMLVideoElement).poster));
     list.ariaLabel = this.label('lyrics', 'Lyrics');
     if (showing) return new LyricSheet(showing, this.#scroller, list);
     list.replaceChildren();

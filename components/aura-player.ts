@@ -1,42 +1,14 @@
 // `<aura-player>`: a media element, an engine on its clock, and a view of the text.
 import { ReactiveElement, unsafeCSS, type PropertyValues } from '@lit/reactive-element';
 import { CREDITS, HLS, MediaEngine, watchForStreams, type Engine } from '../src/engine/engine.js';
-import type { AuraEventMap, Listenable } from '../src/engine/events.js';
-import { borrowHost } from '../src/engine/spawn.js';
+import { borrowThread } from '../src/engine/spawn.js';
 import type { TimelineSource } from '../src/loading/open.js';
-import type { Granularity } from '../src/playback/line.js';
 import type { Viewer } from '../src/playback/viewer.js';
 import styles from './aura-player.css?inline';
-import {
-  MEDIA_ATTRIBUTES,
-  MEDIA_EVENTS,
-  passThrough,
-  reflect,
-  type MediaMembers,
-} from './media-members.js';
+import { MEDIA_ATTRIBUTES, MEDIA_EVENTS } from './media-members.js';
+import { PlayerBase } from './player-base.js';
 import { element, inner } from './view/dom.js';
 import { PLAYER_CONNECTED, type Labels, type ViewElement } from './view/view-element.js';
-
-export type View = 'lyrics' | 'captions' | 'transcript' | 'none';
-
-interface Attributes {
-  src: string;
-  track: string;
-  atlas: string;
-  encoding: string;
-  view: View | '';
-  granularity: Granularity | '';
-  translation: string;
-  poster: string;
-  preload: string;
-  crossOrigin: string;
-  controls: boolean;
-  autoplay: boolean;
-  loop: boolean;
-}
-
-const Base = ReactiveElement as unknown as Omit<typeof ReactiveElement, 'prototype'> &
-  (new () => Listenable<AuraEventMap> & ReactiveElement & MediaMembers & Attributes);
 
 const VIEWS = ['lyrics', 'captions', 'transcript', 'none'];
 const VIEW_PARTS = `backdrop,row,line,backing,active,past,word,phonemes,phoneme,ruby,speaker,translation,
@@ -76,45 +48,8 @@ function showsPicture(media: HTMLMediaElement, own: HTMLMediaElement, src: strin
  * @cssprop --aura-controls-accent - The colour of the progress and the volume.
  * @cssprop --aura-controls-background - The background of the bar.
  */
-export class AuraPlayer extends Base {
+export class AuraPlayer extends PlayerBase {
   static override styles = unsafeCSS(styles);
-
-  static override get observedAttributes(): string[] {
-    return [
-      ...super.observedAttributes,
-      ...MEDIA_ATTRIBUTES,
-      'timeline',
-      'track',
-      'atlas',
-      'encoding',
-      'view',
-      'granularity',
-      'translation',
-      'offset',
-      'rig',
-      'controls',
-    ];
-  }
-
-  static {
-    passThrough(this.prototype);
-    reflect(
-      this.prototype,
-      [
-        'src',
-        'track',
-        'atlas',
-        'encoding',
-        'view',
-        'granularity',
-        'translation',
-        'poster',
-        'preload',
-        'crossOrigin',
-      ],
-      ['controls', 'autoplay', 'loop'],
-    );
-  }
 
   /** A video element plays sound alone too, so one serves for every source. */
   readonly #own = document.createElement('video');
@@ -188,6 +123,7 @@ export class AuraPlayer extends Base {
     this.#engine.rig = rig;
   }
 
+  /** Who is watching, which decides what is hidden. */
   get viewer(): Viewer {
     return this.#engine.viewer;
   }
@@ -196,6 +132,7 @@ export class AuraPlayer extends Base {
     this.#engine.viewer = viewer;
   }
 
+  /** Words of the interface to show in place of the English ones. */
   get labels(): Labels | undefined {
     return this.#labels;
   }
@@ -261,7 +198,7 @@ export class AuraPlayer extends Base {
     });
     this.#engine.detached = false;
     // The worker starts now, so that it is ready when a timeline comes.
-    borrowHost(signal).catch(() => {});
+    borrowThread(signal).ready.catch(() => {});
     if (media !== this.media) {
       this.#engine.media = media;
       if (slotted) {
@@ -374,11 +311,3 @@ export class AuraPlayer extends Base {
     this.#frame.firstChild!.after(this.#view);
   }
 }
-
-// Defined apart from the class, whose type keeps the overloads for each event.
-Object.assign(AuraPlayer.prototype, {
-  addEventListener(this: AuraPlayer, ...parameters: Parameters<EventTarget['addEventListener']>) {
-    (this.engine as MediaEngine).hear(parameters[0]);
-    EventTarget.prototype.addEventListener.apply(this, parameters);
-  },
-});

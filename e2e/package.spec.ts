@@ -4,7 +4,7 @@ import { expect, test } from './testing/fixtures.js';
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-for (const entry of Object.keys(exports).filter((key) => exports[key].default)) {
+for (const entry of Object.keys(exports).filter((key) => exports[key].default && key !== './jsx')) {
   test(`aura-player${entry.slice(1)} imports in Node`, async () => {
     expect(Object.keys(await import(`aura-player${entry.slice(1)}`))).not.toEqual([]);
   });
@@ -34,4 +34,29 @@ test('showing lyrics from an .atom downloads at most 30 kB of script, gzipped', 
   console.log(`First download: ${bytes} bytes in ${scripts.length} files.`);
   expect(scripts).toContainEqual(expect.stringContaining('/worker-'));
   expect(bytes).toBeLessThanOrEqual(30_000);
+});
+
+test('custom-elements.json lists the attributes and members that the elements have', async ({
+  page,
+  show,
+}) => {
+  const { modules } = JSON.parse(readFileSync('dist/custom-elements.json', 'utf8'));
+  const elements = modules.flatMap(({ declarations }) => declarations);
+  expect(elements).toHaveLength(5);
+  await show('<script type="module" src="/aura-stage.js"></script>');
+  for (const { tagName, attributes, members } of elements) {
+    const [observed, absent] = await page.evaluate(
+      async ([tag, listed]) => {
+        const Element = await customElements.whenDefined(tag);
+        const lacking = listed.filter(
+          (each) => !(each.name in (each.static ? Element : Element.prototype)),
+        );
+        return [Element.observedAttributes.sort(), lacking];
+      },
+      [tagName, members],
+    );
+    expect(attributes.map(({ name }) => name).sort()).toEqual(observed);
+    expect(absent).toEqual([]);
+    expect(members.filter(({ description }) => !description)).toEqual([]);
+  }
 });

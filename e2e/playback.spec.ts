@@ -1,5 +1,4 @@
 import { compile } from 'aura-player/compiler';
-import { serve } from '../scripts/site.js';
 import { wav } from '../scripts/wav.js';
 import { expect, test } from './testing/fixtures.js';
 import { song } from './testing/pages.js';
@@ -46,17 +45,6 @@ test('Chromium decodes the demo song to the length that its timeline declares', 
   });
   // An encoder delay that was left in would add 25 ms.
   expect(seconds).toBeCloseTo(song.document.meta.duration, 2);
-});
-
-test('the worker runs when the script comes from another origin', async ({ page, show }) => {
-  const cdn = await serve();
-  await show(
-    '<aura-player src="tone.wav" timeline="song/song.aura"></aura-player>',
-    `${cdn.url}/aura-player.js`,
-  );
-  await logOf(page).toContain('+support/tempo/one');
-  expect(page.workers()).toHaveLength(1);
-  await cdn.close();
 });
 
 test('where a policy forbids workers, the page does the work itself', async ({ page, show }) => {

@@ -23,6 +23,9 @@ export function findBrowser(): string | undefined {
   return NAMES.map(findOnPath).find(Boolean) ?? [chromium.executablePath()].find(existsSync);
 }
 
+export const findFirefox = (): string | undefined =>
+  findOnPath('firefox-esr') ?? findOnPath('firefox');
+
 export function launchOptions(): LaunchOptions {
   return {
     executablePath: findBrowser(),

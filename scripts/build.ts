@@ -1,16 +1,20 @@
 // Builds dist/, or the folder given as an argument:
 // the self-contained script for plain pages, and lib/ for bundlers and Node.
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { toJsonSchema } from '@valibot/to-json-schema';
+import { minify } from 'terser';
 import { build, type Plugin } from 'vite';
 import { definitions, documentSchema } from '../src/document/schema.js';
+import { elementsManifest } from './elements-manifest.js';
 import { wat } from './wat-plugin.js';
 
 const TARGET = ['es2022', 'safari16.4'];
 
 const root = resolve(import.meta.dirname, '..');
-const { dependencies, version } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
+const { dependencies, peerDependencies, version } = JSON.parse(
+  readFileSync(resolve(root, 'package.json'), 'utf8'),
+);
 
 /**
  * Makes the worker an entry of the same build, so that it shares chunks with the page and each is
@@ -41,7 +45,9 @@ async function bundle(
 ): Promise<void> {
   const isDependency = (id: string): boolean =>
     id.startsWith('node:') ||
-    Object.keys(dependencies).some((name) => `${id}/`.startsWith(`${name}/`));
+    Object.keys({ ...dependencies, ...peerDependencies }).some((name) =>
+      `${id}/`.startsWith(`${name}/`),
+    );
   await build({
     root,
     configFile: false,
@@ -50,14 +56,16 @@ async function bundle(
     plugins: [wat(), workerAsEntry()],
     define: {
       AURA_VERSION: JSON.stringify(version),
-      ...(standalone && { 'globalThis.process': 'undefined' }),
+      ...(standalone
+        ? { 'globalThis.process': 'undefined' }
+        : { 'import.meta.hot': 'import.meta.hot' }),
     },
     build: {
       outDir,
       target: TARGET,
       minify: standalone,
       cssMinify: true,
-      license: standalone && { fileName: 'THIRD-PARTY-LICENSES.md' },
+      license: { fileName: 'THIRD-PARTY-LICENSES.md' },
       lib: { entry: { ...entry, worker: 'workers/timeline.worker.ts' }, formats: ['es'] },
       rolldownOptions: {
         // vast-client asks for an XML parser only outside a browser.
@@ -94,12 +102,26 @@ async function bundleStage(outDir: string): Promise<void> {
   });
 }
 
+/** A second minifier takes another 1% off the chunks of the first download, which has a budget. */
+async function squeeze(folder: string): Promise<void> {
+  for (const name of readdirSync(folder).filter((each) => /^(elements|host|comlink)-/.test(each))) {
+    const path = resolve(folder, name);
+    const { code } = await minify(readFileSync(path, 'utf8'), {
+      module: true,
+      ecma: 2020,
+      compress: { passes: 3, hoist_funs: true },
+    });
+    writeFileSync(path, code!);
+  }
+}
+
 const out = process.argv[2] ?? 'dist';
 await bundle(out, { elements: 'components/index.ts' }, true);
 // No chunk imports this file, so a page may rename it or add a query to its address.
 const elements = readdirSync(resolve(root, out)).find((name) => name.startsWith('elements-'));
 const classes = 'AuraCaptions,AuraLyrics,AuraPlayer,AuraTranscript';
 writeFileSync(resolve(root, out, 'aura-player.js'), `export{${classes}}from"./${elements}";\n`);
+await squeeze(resolve(root, out));
 await bundleStage(out);
 await bundle(
   `${out}/lib`,
@@ -110,6 +132,8 @@ await bundle(
     compiler: 'src/compiler/index.ts',
     adapters: 'src/adapters/index.ts',
     stage: 'components/stage/index.ts',
+    jsx: 'components/jsx.ts',
+    vite: 'src/toolchain/vite/index.ts',
     aura: 'src/toolchain/bin.ts',
   },
   false,
@@ -121,5 +145,13 @@ const published = { ...schema, title: 'aura-player timeline' };
 writeFileSync(
   resolve(root, out, 'timeline.schema.json'),
   `${JSON.stringify(published, null, 2)}\n`,
+);
+writeFileSync(
+  resolve(root, out, 'custom-elements.json'),
+  `${JSON.stringify(elementsManifest(), null, 2)}\n`,
+);
+copyFileSync(
+  resolve(root, 'src/toolchain/vite/client.d.ts'),
+  resolve(root, out, 'vite-client.d.ts'),
 );
 chmodSync(resolve(root, out, 'lib/aura.js'), 0o755);

@@ -11,6 +11,8 @@ export interface Site {
   url: string;
   /** What to answer, by path. Anything else is looked for in the folders. */
   routes: Record<string, Route>;
+  /** Sent with every answer. */
+  headers: Record<string, string>;
   requests: string[];
   close(): Promise<void>;
 }
@@ -26,7 +28,7 @@ const TYPES: Record<string, string> = {
 const root = resolve(import.meta.dirname, '..');
 
 export async function serve(folders = [process.env.AURA_DIST ?? 'dist', 'public']): Promise<Site> {
-  const site = { routes: {}, requests: [] } as unknown as Site;
+  const site = { routes: {}, headers: {}, requests: [] } as unknown as Site;
   const fromDisk = (path: string): Promise<Buffer | undefined> =>
     Promise.any(folders.map((folder) => readFile(join(resolve(root, folder), path)))).catch(
       () => undefined,
@@ -37,6 +39,7 @@ export async function serve(folders = [process.env.AURA_DIST ?? 'dist', 'public'
     site.requests.push(path);
     const route = site.routes[path] ?? (await fromDisk(path));
     response.setHeader('access-control-allow-origin', '*');
+    for (const [name, value] of Object.entries(site.headers)) response.setHeader(name, value);
     if (typeof route === 'function') return route(request, response);
     if (route === undefined) return void response.writeHead(404).end();
     const body = Buffer.from(route);

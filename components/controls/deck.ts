@@ -1,7 +1,8 @@
 // What every control reads and acts on: one player's media, programme and words.
 import type { MediaState, MediaStore } from 'media-chrome/media-store/media-store.js';
 import { CHANGE, type MediaEngine } from '../../src/engine/engine.js';
-import type { AuraPlayer, View } from '../aura-player.js';
+import type { AuraPlayer } from '../aura-player.js';
+import type { View } from '../player-base.js';
 import { followProgramme, NO_PROGRAMME, type Chapter } from './programme.js';
 import { openStore, type Request } from './store.js';
 import { Words } from './words.js';

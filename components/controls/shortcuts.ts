@@ -1,5 +1,5 @@
 // Keyboard shortcuts, for when the focus is in the player and has no use of its own for the key.
-import type { View } from '../aura-player.js';
+import type { View } from '../player-base.js';
 import { SKIP, type Deck } from './deck.js';
 import { nudgeOffset, offsetSection } from './menus/offset.js';
 import { RATES, rateText, rateTitle } from './menus/rate.js';

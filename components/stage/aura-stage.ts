@@ -56,6 +56,7 @@ export class AuraStage extends ReactiveElement {
   declare for?: string;
   /** The engine to follow, in place of `for`. */
   declare engine?: engines.Engine;
+  /** Words of the interface to show in place of the English ones. */
   declare labels?: views.Labels;
 
   #engine?: engines.MediaEngine;

@@ -61,6 +61,7 @@ export abstract class ViewElement extends ReactiveElement {
   declare granularity?: Granularity;
   /** The language to show a translation in. By default the player's. */
   declare translation?: string;
+  /** Words of the interface to show in place of the English ones. */
   declare labels?: Labels;
 
   #engine?: MediaEngine;
@@ -74,6 +75,7 @@ export abstract class ViewElement extends ReactiveElement {
   /** @internal Begins to draw. With nothing to show, clears what was drawn. */
   protected abstract draw(
     showing: Showing | undefined,
+    loading: boolean,
   ): Drawing | Promise<Drawing | undefined> | undefined;
 
   /** @internal What else, when it changes, makes the view start afresh. */
@@ -172,6 +174,7 @@ export abstract class ViewElement extends ReactiveElement {
               seek: (time) => (engine.media.currentTime = Math.max(0, time + engine.offset)),
             }
           : undefined,
+        this.#status === 'loading',
       );
       if (!signal.aborted) this.#drawing = drawing;
     } catch (error) {

@@ -8,6 +8,14 @@ export const blocksOf = (page, language) =>
     ...readFileSync(page, 'utf8').matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm')),
   ].map(([, text]) => text);
 
+/** The code blocks of a page that name a file, by that name. */
+export const filesOf = (page) =>
+  Object.fromEntries(
+    [...readFileSync(page, 'utf8').matchAll(/^```\w+ (\S+)\n([^]*?)^```/gm)].map(
+      ([, name, text]) => [name, text],
+    ),
+  );
+
 export const song = await compile(readFileSync('public/song/song.aura'), { name: 'song.aura' });
 
 export const FIRST_LINE = 'Morning spills on sleepy hills';

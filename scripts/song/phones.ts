@@ -56,6 +56,7 @@ export const PHONES: Record<string, Phone> = {
   w: consonant('glide', [300, 620, 2200], 0.5, 80),
   j: consonant('glide', [260, 2150, 3020], 0.55, 80),
   ɹ: consonant('glide', [340, 1060, 1400], 0.6, 75),
+  ɾ: consonant('glide', [300, 1500, 2500], 0.35, 40),
   l: consonant('glide', [350, 980, 2850], 0.55, 75),
 
   m: consonant('nasal', [260, 950, 2150], 0.5, 85),
@@ -67,11 +68,13 @@ export const PHONES: Record<string, Phone> = {
   ð: consonant('fricative', [260, 1400, 2550], 0.22, 50, { hz: 5500, q: 0.6, level: 0.03 }),
   s: consonant('fricative', [320, 1500, 2600], 0, 110, { hz: 6200, q: 1.8, level: 0.2 }),
   z: consonant('fricative', [250, 1500, 2600], 0.18, 80, { hz: 6000, q: 1.8, level: 0.13 }),
+  ʃ: consonant('fricative', [300, 1900, 2700], 0, 110, { hz: 3300, q: 1.6, level: 0.22 }),
   h: consonant('breath', [410, 1900, 2570], 0, 80, { hz: 2200, q: 1, level: 0.08 }),
 
   p: consonant('stop', [300, 950, 2150], 0, 90, { hz: 1100, q: 0.6, level: 0.16 }),
   b: consonant('stop', [200, 950, 2150], 0.12, 65, { hz: 900, q: 0.7, level: 0.14 }),
   t: consonant('stop', [300, 1650, 2650], 0, 90, { hz: 4400, q: 1, level: 0.24 }),
   d: consonant('stop', [200, 1700, 2650], 0.12, 55, { hz: 3800, q: 1, level: 0.18 }),
+  k: consonant('stop', [300, 1700, 2300], 0, 90, { hz: 1900, q: 2, level: 0.28 }),
   ɡ: consonant('stop', [200, 1500, 2100], 0.12, 70, { hz: 1600, q: 2, level: 0.24 }),
 };

@@ -39,15 +39,15 @@ export interface Section {
 const MAX_CONSONANT_SHARE = 0.5;
 
 export function timeSection({ path, lines }: ScoreSection): Section {
-  return { path, lines: lines.map(timeLine) };
+  return { path, lines: lines.map((line) => timeLine(line)) };
 }
 
 export function phonemesOf(words: Word[]): Phoneme[] {
   return words.flatMap((word) => word.syllables).flatMap((syllable) => syllable.phonemes);
 }
 
-function timeLine(line: ScoreLine): Line {
-  const words = line.lyric.split(' ').map(pronounce);
+export function timeLine(line: ScoreLine, lexicon = LEXICON): Line {
+  const words = line.lyric.split(' ').map((word) => pronounce(word, lexicon));
   placeOnNotes(words, line);
   for (const word of words) {
     for (const syllable of word.syllables) Object.assign(syllable, spanOf(syllable.phonemes));
@@ -57,10 +57,10 @@ function timeLine(line: ScoreLine): Line {
 }
 
 /** Divides a written word into syllables and phonemes, not yet timed. */
-function pronounce(written: string): Word {
+function pronounce(written: string, lexicon: typeof LEXICON): Word {
   const spellings = written.replace(/[^\p{L}-]/gu, '').split('-');
   const text = spellings.join('');
-  const sounds = LEXICON[text.toLowerCase()]?.split(' . ');
+  const sounds = lexicon[text.toLowerCase()]?.split(' . ');
   if (sounds?.length !== spellings.length) {
     throw new Error(`The lexicon has no "${text}" of ${spellings.length} syllable(s).`);
   }

@@ -1,6 +1,7 @@
 // The page's side of the clock: tells the worker where the media is, and takes each step it
 // reports at the moment that the media reaches it.
 import { LEAD, stampNow, type Lap, type Sample, type Step } from '../playback/clock.js';
+import type { Link } from './link.js';
 
 export interface Stage {
   readonly media: HTMLMediaElement;
@@ -51,7 +52,7 @@ export class Conductor {
   /** `from` is the media time at which to begin, which may lie a little in the past. */
   constructor(
     private readonly stage: Stage,
-    private readonly port: MessagePort,
+    private readonly link: Link,
     private readonly signal: AbortSignal,
     from: number,
   ) {
@@ -65,7 +66,8 @@ export class Conductor {
     on('ended', () => {
       if (media.ended) this.#begin({ afterEnd: true });
     });
-    port.onmessage = ({ data }: MessageEvent<Step[]>) => {
+    link.port.onmessage = ({ data }: MessageEvent<Step[]>) => {
+      link.silence = 0;
       for (const step of data) this.#queue.push(step);
       this.#drain();
     };
@@ -132,7 +134,7 @@ export class Conductor {
     const time = this.#ended || moved ? this.#lap.from : this.#time();
     if (moved && this.#sent?.lap === this.#lap) return;
     this.#sent = { lap: this.#lap, time, stamp: stampNow(), limit, rate: runningRate(media), wake };
-    this.port.postMessage(this.#sent);
+    this.link.port.postMessage(this.#sent);
   }
 
   #drain(): void {

@@ -31,6 +31,9 @@ export const CHANGE = 'aura-change';
 /** A signal that no listener cancelled is also dispatched under its own name. Not public. */
 export const CREDITS = 'display::credits';
 
+/** The Vite plugin dispatches this on the window, with the address of a timeline. Not public. */
+export const EDITED = 'aura-edited';
+
 export const HLS = /\.m3u8/i;
 
 /** The worker resolves addresses against its own, and cannot be sent a `URL`. */
@@ -158,8 +161,13 @@ export class MediaEngine extends EventTarget {
     this.detached = false;
     this.request = [source, options];
     const { signal } = (this.#life = new AbortController());
-    const link = (this.link = new Link(signal));
+    const link = (this.link = new Link(this, signal));
     const loading = this.#load(source, options, link, signal);
+    if (import.meta.hot && typeof source === 'string') {
+      const reload = (event: Event): unknown =>
+        source.includes((event as CustomEvent<string>).detail) && this.load(source, options);
+      addEventListener(EDITED, reload, { signal });
+    }
     this.#follow?.(loading);
     this.#follow = undefined;
     this.#promise(loading);
@@ -229,7 +237,7 @@ export class MediaEngine extends EventTarget {
       const timeline = (this.timeline = engineTimeline(link, summary));
       const behind = media.currentTime - origin;
       const from = behind > 0 && behind < CATCH_UP && !media.seeking ? origin : media.currentTime;
-      this.conductor = new Conductor(this, link.port, signal, from);
+      this.conductor = new Conductor(this, link, signal, from);
       if (JSON.stringify(sent) !== JSON.stringify(this.#audience())) this.#showTo(link);
       this.changed();
       this.emit('aura-ready', { timeline, diagnostics });

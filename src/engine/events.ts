@@ -34,16 +34,27 @@ export interface SlotDetail {
 }
 
 export interface AuraEventMap {
+  /** A timeline has loaded. */
   'aura-ready': CustomEvent<{ timeline: EngineTimeline; diagnostics: Diagnostic[] }>;
+  /** Playback has entered a node. */
   'aura-enter': CustomEvent<{ node: TimedNode }>;
+  /** Playback has left a node. */
   'aura-exit': CustomEvent<{ node: TimedNode }>;
+  /** A signal is due. Cancelling it keeps it from the devices. */
   'aura-signal': CustomEvent<SignalDetail>;
+  /** A beat of the tempo. */
   'aura-beat': CustomEvent<BeatDetail>;
+  /** A device has joined, left or changed its state. */
   'aura-devices': CustomEvent<{ devices: readonly Device[] }>;
+  /** An ad break is due. */
   'aura-slot': CustomEvent<SlotDetail> & Pick<SlotDetail, 'waitUntil'>;
+  /** An ad break is ten seconds away. */
   'aura-slot-ahead': CustomEvent<{ slot: TimelineNode }>;
+  /** Playback has met a custom instruction. */
   'aura-instruction': CustomEvent<{ node: TimedNode }>;
+  /** A rights window is being skipped. */
   'aura-blocked': CustomEvent<{ node: TimedNode }>;
+  /** Something failed, and the media plays on. */
   'aura-error': CustomEvent<{ error: AuraError }>;
 }
 

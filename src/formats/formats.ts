@@ -38,7 +38,9 @@ const SIGNS: [sign: RegExp, load?: () => Promise<{ read: Reader }>][] = [
 /** How much of a file is looked at. */
 const START = 200_000;
 
-export const WRITERS = {
+export type Format = 'aura' | 'lrc' | 'elrc' | 'srt' | 'vtt' | 'ttml' | 'ass' | 'json';
+
+export const WRITERS: Record<Format, () => Promise<{ write: Writer }>> = {
   aura: () => import('../language/print.js'),
   lrc: () => import('./lrc/write.js'),
   elrc: async () => ({ write: (await import('./lrc/write.js')).writeEnhanced }),
@@ -47,9 +49,7 @@ export const WRITERS = {
   ttml: () => import('./ttml/write.js'),
   ass: () => import('./ass/write.js'),
   json: () => import('./json/write.js'),
-} satisfies Record<string, () => Promise<{ write: Writer }>>;
-
-export type Format = keyof typeof WRITERS;
+};
 
 export function notTimedText(name: string, why: string): AuraError {
   const formats = 'AURA, LRC, SRT, WebVTT, TTML, ASS, UltraStar, Whisper JSON and TextGrid';

@@ -9,6 +9,8 @@ import { shown } from './terminal.js';
 import { walk, type Listing } from './walk.js';
 
 export class Disk {
+  /** Every file that was read. */
+  readonly files = new Set<string>();
   readonly #changes: (() => boolean)[] = [];
 
   constructor(readonly cwd: string) {}
@@ -41,18 +43,24 @@ export class Disk {
     return this.#see(() => walk(folder));
   }
 
-  /** Gives nothing if there is no such file. */
-  read(path: string): Uint8Array | undefined {
-    const seen = this.#see(() =>
+  /** What changes when a file does. Nothing, if there is no such file. */
+  stampOf(path: string): { size: number } | undefined {
+    return this.#see(() =>
       attempt(() => {
         const { ino, size, mtimeMs, ctimeMs } = statSync(path);
         return { ino, size, mtimeMs, ctimeMs };
       }),
     );
+  }
+
+  /** Gives nothing if there is no such file. */
+  read(path: string): Uint8Array | undefined {
+    const seen = this.stampOf(path);
     if (seen && seen.size > MAX_SOURCE_BYTES) {
       const message = `${this.nameOf(path)} is larger than 256 MiB, which is the limit.`;
       throw new AuraError('limit-exceeded', message);
     }
+    if (seen) this.files.add(path);
     try {
       return readFileSync(path);
     } catch (error) {

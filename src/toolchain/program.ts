@@ -6,7 +6,7 @@ import { sayFailure, type Terminal } from './terminal.js';
 
 const Status = { done: 0, failed: 1, wrongCall: 2 } as const;
 
-export async function run(args: string[], terminal: Terminal): Promise<number> {
+export function programOf(terminal: Terminal): Command {
   const program = new Command('aura')
     .description('Compiles, checks and queries timelines.')
     .version(terminal.version)
@@ -17,8 +17,12 @@ export async function run(args: string[], terminal: Terminal): Promise<number> {
       writeErr: (text) => terminal.err.write(text),
     });
   for (const [name, define] of Object.entries(COMMANDS)) define(program.command(name), terminal);
+  return program;
+}
+
+export async function run(args: string[], terminal: Terminal): Promise<number> {
   try {
-    await program.parseAsync(args, { from: 'user' });
+    await programOf(terminal).parseAsync(args, { from: 'user' });
     return Status.done;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode ? Status.wrongCall : Status.done;

@@ -17,8 +17,12 @@ export interface Terminal {
 
 /** A path as the user would type it: from the working directory if it lies inside. */
 export function shown(path: string, cwd: string): string {
-  const inside = relative(cwd, path);
-  return inside.split(sep)[0] === '..' || isAbsolute(inside) ? path : inside || '.';
+  return isInside(cwd, path) ? relative(cwd, path) || '.' : path;
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
 /** Names and texts come from files, and must not steer the terminal. */

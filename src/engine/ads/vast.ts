@@ -1,6 +1,7 @@
 // Fetches a VAST tag through its wrappers, and plays and tracks its linear ads.
 import { VASTClient, VASTTracker } from '@dailymotion/vast-client';
 import { webAddress } from '../../document/model.js';
+import { policy } from '../policy.js';
 import type { Screen } from './screen.js';
 
 interface MediaFile {
@@ -51,7 +52,12 @@ export async function fetchAds(tag: string): Promise<Offering> {
       if (!webAddress(url, undefined)) return { error: 'its address is not one of the web' };
       const response = await fetch(url, { signal });
       if (!response.ok) return { error: `the ad server answered ${response.status}` };
-      return { xml: new DOMParser().parseFromString((await response.text()).trim(), 'text/xml') };
+      const text = policy().createHTML((await response.text()).trim());
+      const xml = new DOMParser().parseFromString(text, 'text/xml');
+      // A tag that is a static file cannot know the address of the site that holds it.
+      for (const file of Array.from(xml.getElementsByTagName('MediaFile')))
+        file.textContent = webAddress(file.textContent.trim(), response.url) ?? '';
+      return { xml };
     } catch {
       return {
         error: signal.aborted ? 'the ad server is too slow' : 'the ad server cannot be reached',

@@ -15,7 +15,7 @@ function addTranslation(text: string, earlier: [string, string][] = []): [string
   return [...earlier, [language!, file]];
 }
 
-function takesSources(command: Command): Command {
+export function takesSources(command: Command): Command {
   return command
     .option('--encoding <name>', 'the encoding of a source that is not UTF-8 (default: a guess)')
     .option(

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import type { Terminal } from '../terminal.js';
 import { compile } from './compile.js';
 import { convert } from './convert.js';
+import { preview } from './preview.js';
 import { query } from './query.js';
 import { validate } from './validate.js';
 
@@ -12,4 +13,5 @@ export const COMMANDS: Record<string, (command: Command, terminal: Terminal) => 
   validate,
   query,
   convert,
+  preview,
 };

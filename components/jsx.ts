@@ -1,0 +1,52 @@
+// `aura-player/jsx`: the elements' types for React 19, which sets their properties and events by name.
+import type { DetailedHTMLProps, HTMLAttributes } from 'react';
+import type { AuraEventMap } from '../src/engine/events.js';
+import type { AuraPlayer } from './aura-player.js';
+import type { AuraCaptions, AuraLyrics, AuraTranscript } from './index.js';
+import type { AuraStage } from './stage/index.js';
+
+type Props<E, Names extends keyof E> = DetailedHTMLProps<HTMLAttributes<E>, E> &
+  Partial<Pick<E, Names>>;
+
+type Listeners<Events> = {
+  [Type in keyof Events & string as `on${Type}`]?: (event: Events[Type]) => void;
+};
+
+type ViewNames = 'for' | 'engine' | 'granularity' | 'translation' | 'labels';
+
+type PlayerNames =
+  | 'src'
+  | 'timeline'
+  | 'track'
+  | 'atlas'
+  | 'encoding'
+  | 'view'
+  | 'granularity'
+  | 'translation'
+  | 'offset'
+  | 'rig'
+  | 'controls'
+  | 'autoplay'
+  | 'muted'
+  | 'loop'
+  | 'poster'
+  | 'preload'
+  | 'crossOrigin'
+  | 'volume'
+  | 'playbackRate'
+  | 'viewer'
+  | 'labels';
+
+declare module 'react' {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- React's typings are extended only so.
+  namespace JSX {
+    interface IntrinsicElements {
+      'aura-player': Props<AuraPlayer, PlayerNames> &
+        Listeners<AuraEventMap & HTMLMediaElementEventMap>;
+      'aura-lyrics': Props<AuraLyrics, ViewNames>;
+      'aura-captions': Props<AuraCaptions, ViewNames>;
+      'aura-transcript': Props<AuraTranscript, ViewNames>;
+      'aura-stage': Props<AuraStage, 'for' | 'engine' | 'labels'>;
+    }
+  }
+}

@@ -1,0 +1,73 @@
+// The attributes, media members and events of `<aura-player>`, apart from what it does with them.
+import { ReactiveElement } from '@lit/reactive-element';
+import type { MediaEngine } from '../src/engine/engine.js';
+import type { AuraEventMap, Listenable } from '../src/engine/events.js';
+import type { Granularity } from '../src/playback/line.js';
+import { MEDIA_ATTRIBUTES, passThrough, reflect, type MediaMembers } from './media-members.js';
+
+export type View = 'lyrics' | 'captions' | 'transcript' | 'none';
+
+interface Attributes {
+  /** The address of the media, which may be an HLS playlist. */
+  src: string;
+  /** The ID of the work to take from a collection. */
+  track: string;
+  /** The address of the map to a variant. */
+  atlas: string;
+  /** The encoding of a source, in place of a guess. */
+  encoding: string;
+  /** By default, captions for video and lyrics for audio. */
+  view: View | '';
+  /** The finest level that lights up. */
+  granularity: Granularity | '';
+  /** The language to show a translation in. */
+  translation: string;
+  /** The picture to show before a video plays, and behind lyrics that have no cover. */
+  poster: string;
+  /** How much of the media to load before it plays. */
+  preload: string;
+  /** How the media is fetched. With `use-credentials`, timelines get cookies too. */
+  crossOrigin: string;
+  /** Shows the controls. */
+  controls: boolean;
+  /** Plays as soon as the browser allows. */
+  autoplay: boolean;
+  /** Begins again at the end. */
+  loop: boolean;
+}
+
+const OWN = ['track', 'atlas', 'encoding', 'view', 'granularity', 'translation'];
+
+class Surface extends ReactiveElement {
+  declare media: HTMLMediaElement;
+  declare engine: MediaEngine;
+
+  static override get observedAttributes(): string[] {
+    return [
+      ...super.observedAttributes,
+      ...MEDIA_ATTRIBUTES,
+      ...OWN,
+      'timeline',
+      'offset',
+      'rig',
+      'controls',
+    ];
+  }
+
+  static {
+    passThrough(this.prototype);
+    reflect(
+      this.prototype,
+      [...OWN, 'src', 'poster', 'preload', 'crossOrigin'],
+      ['controls', 'autoplay', 'loop'],
+    );
+  }
+
+  override addEventListener(...parameters: Parameters<HTMLElement['addEventListener']>): void {
+    this.engine.hear(parameters[0]);
+    super.addEventListener(...parameters);
+  }
+}
+
+export const PlayerBase = Surface as unknown as Omit<typeof ReactiveElement, 'prototype'> &
+  (new () => Listenable<AuraEventMap> & ReactiveElement & MediaMembers & Attributes);

@@ -1,0 +1,131 @@
+// The work that is open: its media, its source, and what that last compiled to.
+import type { AuraPlayer } from 'aura-player';
+import { compiler } from './compiler.js';
+import type { Checked, Compiled } from './compiler.worker.js';
+import { EXAMPLES, type Example } from './examples.js';
+import { keep, recall } from './shelf.js';
+
+/** The ID of the visitor's own work. The others are the examples'. */
+export const OWN = 'own';
+
+const TYPING_MS = 150;
+const BLANK =
+  '## Drop a lyric or caption file, write lines here, or tap to sync.\n\nschema::\n  kind -> audio::music\n';
+
+/** A new work; other media; a source that was not typed; the result of a compile. */
+type Change = 'opened' | 'media' | 'source' | 'checked';
+
+export interface Own {
+  media?: File | string;
+  name?: string;
+  source?: string;
+}
+
+const stemOf = (path: string): string => path.replace(/^.*\/|\.[^.]*$/g, '');
+
+export class Studio {
+  id = '';
+  name = '';
+  source = '';
+  /** An example's source as it came. */
+  original?: string;
+  media: File | Example = EXAMPLES.karaoke!;
+  checked: Checked = { diagnostics: [] };
+  /** The last that had no errors, which is what plays. */
+  compiled?: Compiled;
+  readonly #changes = new EventTarget();
+  #timer?: ReturnType<typeof setTimeout>;
+  /** Each counts requests, so that a slow answer does not overtake a later one. */
+  #opening = 0;
+  #checking = 0;
+
+  constructor(readonly player: AuraPlayer) {}
+
+  on(change: Change, listener: () => void): void {
+    this.#changes.addEventListener(change, listener);
+  }
+
+  async open(id: string): Promise<void> {
+    const turn = ++this.#opening;
+    const example = EXAMPLES[id];
+    const [edited, media, name, original] = await Promise.all([
+      recall(`source/${id}`),
+      example ? id : recall('media'),
+      example ? stemOf(example.timeline) : recall('name'),
+      example && fetch(example.timeline).then((response) => response.text()),
+    ]);
+    if (turn !== this.#opening) return;
+    const chosen = media instanceof File ? media : (EXAMPLES[media ?? ''] ?? EXAMPLES.karaoke!);
+    if (chosen !== this.media || id !== this.id) this.#cue(chosen, example);
+    Object.assign(this, { id, original, name: name ?? 'timeline', compiled: undefined });
+    this.source = edited ?? original ?? BLANK;
+    this.player.timeline = undefined;
+    this.#tell('opened');
+    await this.#check();
+  }
+
+  /** Changes parts of the visitor's own work, and opens it. Gives a function that takes it back. */
+  async own(parts: Own): Promise<() => Promise<void>> {
+    const { id } = this;
+    const [media, name, source] = await Promise.all([
+      recall('media'),
+      recall('name'),
+      recall(`source/${OWN}`),
+    ]);
+    const store = (own: Own): unknown => [
+      keep('media', own.media),
+      keep('name', own.name),
+      keep(`source/${OWN}`, own.source),
+    ];
+    store({ media: media ?? id, name, source, ...parts });
+    await this.open(OWN);
+    return () => (store({ media, name, source }), this.open(id));
+  }
+
+  /** The source was typed in the editor. */
+  edit(source: string): void {
+    this.source = source;
+    void keep(`source/${this.id}`, source === this.original ? undefined : source);
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#check(), TYPING_MS);
+  }
+
+  reset(): void {
+    this.edit(this.original!);
+    this.#tell('source');
+  }
+
+  #cue(media: File | Example, example: Example | undefined): void {
+    const { player } = this;
+    URL.revokeObjectURL(player.src);
+    this.media = media;
+    Object.assign(player, { view: undefined, translation: undefined }, example?.attributes, {
+      src: media instanceof File ? URL.createObjectURL(media) : media.media,
+    });
+    player.engine.ads = example?.vast ? { vast: example.vast } : undefined;
+    this.#tell('media');
+  }
+
+  async #check(): Promise<void> {
+    clearTimeout(this.#timer);
+    const turn = ++this.#checking;
+    const home = EXAMPLES[this.id]?.timeline;
+    const checked = await compiler.check(this.source, this.name);
+    const { compiled } = checked;
+    const playable =
+      compiled && home
+        ? await compiler.located(compiled, new URL(home, location.href).href)
+        : compiled;
+    if (turn !== this.#checking) return;
+    this.checked = checked;
+    if (playable) {
+      this.compiled = compiled;
+      this.player.timeline = { atom: playable.atom, hami: playable.hami };
+    }
+    this.#tell('checked');
+  }
+
+  #tell(change: Change): void {
+    this.#changes.dispatchEvent(new Event(change));
+  }
+}

@@ -1,0 +1,263 @@
+// The playground, built to static files and served from a folder of a site.
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test as base, expect } from '@playwright/test';
+import { read } from 'aura-player/compiler';
+import { serve } from '../scripts/site.js';
+import { wav } from '../scripts/wav.js';
+import { axeViolations } from './testing/pages.js';
+import { run } from './testing/processes.js';
+import { LIKE_SAFARI } from './testing/safari.js';
+
+const test = base.extend({
+  built: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const folder = mkdtempSync(join(tmpdir(), 'aura-playground-'));
+      await run('.', 'npm', 'run', 'build:playground', '--', '--outDir', join(folder, 'try'));
+      await use(folder);
+      rmSync(folder, { recursive: true });
+    },
+    { scope: 'worker', timeout: 120_000 },
+  ],
+  site: async ({ built, page }, use) => {
+    const site = await serve([built]);
+    const faults = [];
+    page.on('pageerror', (error) => faults.push(error.stack));
+    page.on('request', (request) => {
+      const isOwn =
+        request.method() === 'GET' && /^(blob:|data:|http:\/\/127\.0\.0\.1:)/.test(request.url());
+      if (!isOwn) faults.push(`${request.method()} ${request.url()}`);
+    });
+    await use({ ...site, open: () => page.goto(`${site.url}/try/index.html`) });
+    await site.close();
+    expect(faults).toEqual([]);
+  },
+});
+
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+const tab = (page, name) => page.getByRole('tab', { name }).click();
+const player = (page) => page.locator('aura-player');
+const timeOf = (page) => player(page).evaluate(({ currentTime }) => currentTime);
+const seek = (page, time) =>
+  player(page).evaluate((element, to) => (element.currentTime = to), time);
+const nodesOf = (page, pattern) =>
+  player(page).evaluate(
+    ({ engine }, wanted) => engine.timeline?.select(wanted).catch(() => []) ?? [],
+    pattern,
+  );
+const isNamed = (page, name) =>
+  expect
+    .poll(() =>
+      player(page).evaluate(
+        ({ engine, readyState }) => readyState > 0 && engine.timeline?.meta.name,
+      ),
+    )
+    .toBe(name);
+
+async function drop(page, files) {
+  const dataTransfer = await page.evaluateHandle(
+    (list) => {
+      const transfer = new DataTransfer();
+      for (const [name, data] of list)
+        transfer.items.add(new File([Uint8Array.from(atob(data), (c) => c.charCodeAt(0))], name));
+      return transfer;
+    },
+    Object.entries(files).map(([name, data]) => [name, Buffer.from(data).toString('base64')]),
+  );
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+}
+
+async function download(page, name) {
+  const [file] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name }).click(),
+  ]);
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
+test('every example plays, without the APIs that Safari lacks', async ({ page, site, built }) => {
+  await page.addInitScript(LIKE_SAFARI);
+  for (const name of readdirSync(join(built, 'try/assets')).filter((each) => /worker/.test(each)))
+    site.routes[`/try/assets/${name}`] =
+      LIKE_SAFARI + readFileSync(join(built, 'try/assets', name), 'utf8');
+  await site.open();
+  expect(
+    await page.evaluate(() => [
+      navigator.vibrate,
+      navigator.serial,
+      Promise.withResolvers,
+      AbortSignal.any,
+      [].values().map,
+    ]),
+  ).toEqual(Array(5).fill(undefined));
+  await expect(page.locator('aura-lyrics [aria-current=true]')).toBeVisible();
+  await expect(page.locator('aura-stage [part~=signal]').first()).toBeVisible();
+  for (const menu of await player(page).locator('button[aria-haspopup]').all()) {
+    await menu.click();
+    await expect(menu).toHaveAttribute('aria-expanded', 'true');
+    await page.keyboard.press('Escape');
+  }
+
+  await button(page, 'Video with an ad').click();
+  await expect(page.locator('aura-captions')).toContainText('Before dawn');
+  await seek(page, 7);
+  await button(page, 'Skip ad').click();
+  await expect(page.locator('aura-captions')).toContainText('The sun clears the hills');
+  for (const [label, name, view, text] of [
+    ['Podcast', 'Slack Water', 'aura-transcript [part~=active]', 'Why does the tide'],
+    ['Arabic', 'نور الصبح', 'aura-lyrics [aria-current=true][dir=rtl]', 'الدار'],
+    ['Japanese', '朝の光', 'aura-lyrics [aria-current=true]', 'ひかり'],
+    ['Light show', 'Five Lamps', 'aura-stage', 'lights::dim'],
+  ]) {
+    await button(page, label).click();
+    await isNamed(page, name);
+    await player(page).evaluate((element) => (element.pause(), (element.currentTime = 5.5)));
+    await expect(page.locator(view)).toContainText(text);
+    await expect(page.locator('#verdict')).toHaveText(/^No problems/);
+  }
+  await expect(page.locator('#toast')).toBeEmpty();
+});
+
+test('dropped files play, are edited in place, and are there after a reload', async ({
+  page,
+  site,
+}) => {
+  await site.open();
+  await isNamed(page, 'The Day Is New');
+  const lyrics = Buffer.from(
+    '\ufeff[ti:Mine]\r\n[00:00.20]Café <b>lights\r\n[00:50.00]Last',
+    'utf16le',
+  );
+  await drop(page, { 'My "song".wav': wav(60), 'WORDS.LRC': lyrics });
+  await expect(button(page, 'Café <b>lights')).toHaveAttribute('aria-current', 'true');
+  await seek(page, 10);
+
+  const editor = page.getByRole('textbox', { name: 'AURA source' });
+  await editor.getByText('Café').click();
+  await page.keyboard.press('End');
+  await page.keyboard.type(' oops');
+  await expect(page.locator('.cm-lintRange-error')).toHaveText('oops');
+  await expect(page.locator('#verdict')).toContainText('more after the closing quotation mark');
+  await expect(button(page, 'Café <b>lights')).toBeVisible();
+  for (let i = 0; i < 6; i++) await page.keyboard.press('Backspace');
+  await page.keyboard.type(' on"');
+  await expect(button(page, 'Café <b>lights on')).toHaveAttribute('aria-current', 'true');
+  expect(
+    await player(page).evaluate(({ paused, currentTime }) => !paused && currentTime > 10),
+  ).toBe(true);
+  expect(await axeViolations(page)).toEqual([]);
+
+  await page.reload();
+  await expect(button(page, 'Café <b>lights on')).toHaveAttribute('aria-current', 'true');
+  await expect
+    .poll(() => player(page).evaluate(({ duration, currentTime }) => [duration, currentTime > 10]))
+    .toEqual([60, true]);
+  await drop(page, { 'photo.png': readFileSync('docs/images/stage.webp') });
+  await expect(page.locator('#toast')).toContainText('photo.png is not timed text');
+  await drop(page, { 'other.srt': '1\n00:00:01,000 --> 00:00:59,000\nOther\n' });
+  await expect(button(page, 'Other')).toBeVisible();
+  await page.locator('#toast').getByRole('button', { name: 'Undo' }).click();
+  await expect(button(page, 'Café <b>lights on')).toBeVisible();
+
+  await tab(page, 'Export');
+  for (const name of [
+    /^AURA/,
+    /^LRC/,
+    /^Enhanced/,
+    /^SubRip/,
+    /^WebVTT/,
+    /^TTML/,
+    /^ASS/,
+    /^JSON/,
+  ]) {
+    const file = await download(page, name);
+    expect(JSON.stringify((await read(file.bytes, { name: file.name })).document)).toContain(
+      'lights on',
+    );
+  }
+  for (const name of [/^Compiled index/, /^Compiled text/]) {
+    const file = await download(page, name);
+    site.routes[`/embed/${file.name}`] = file.bytes;
+  }
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await button(page, 'Copy').click();
+  const snippet = await page.evaluate(() => navigator.clipboard.readText());
+  const scripts = await serve();
+  site.routes['/embed/'] = snippet.replace('aura-player.js', `${scripts.url}/$&`);
+  site.routes['/embed/My%20%22song%22.wav'] = wav(60);
+  await page.goto(`${site.url}/embed/`);
+  await expect(button(page, 'Café <b>lights on')).toBeVisible();
+  await expect.poll(() => player(page).evaluate(({ duration }) => duration)).toBe(60);
+  await scripts.close();
+});
+
+test('the strip draws the sound and each node, seeks at a click, and zooms', async ({
+  page,
+  site,
+}) => {
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await site.open();
+  await isNamed(page, 'The Day Is New');
+  const lanes = page.getByRole('slider', { name: 'Position' });
+  const { width } = await lanes.boundingBox();
+  const xOf = (time) => 76 + ((width - 76) * time) / 59;
+  await expect
+    .poll(() =>
+      lanes
+        .locator('canvas')
+        .evaluate((canvas) => [...canvas.getContext('2d').getImageData(400, 41, 1, 1).data]),
+    )
+    .toEqual([143, 123, 224, 255]);
+  await lanes.hover({ position: { x: xOf(6), y: 110 } });
+  await expect(page.locator('#pointed')).toHaveText(
+    /^0:03.915 – 0:07.750 · verse\/one\/line\/one · Morning/,
+  );
+  await lanes.click({ position: { x: xOf(30), y: 40 } });
+  expect(await timeOf(page)).toBeCloseTo(30, 0);
+  await button(page, 'Zoom in').click();
+  await button(page, 'Zoom in').click();
+  await lanes.click({ position: { x: xOf(50), y: 40 } });
+  expect(await timeOf(page)).toBeCloseTo(35, 0);
+});
+
+test('taps on each word, with a slip undone and a reload between, make a timeline', async ({
+  page,
+  site,
+}) => {
+  await site.open();
+  await isNamed(page, 'The Day Is New');
+  await drop(page, { 'tone.wav': wav(60), 'words.txt': 'Tide turns\r\n\r\nSlowly' });
+  await expect(page.getByLabel('Paste plain lyrics')).toHaveValue('Tide turns\n\nSlowly');
+  await page.getByLabel('Each word').check();
+  await button(page, 'Start').click();
+  const press = async (key, time) => {
+    await seek(page, time);
+    await page.keyboard.press(key);
+  };
+  await press('Space', 5);
+  await press('Space', 10);
+  await press('Backspace', 12);
+  expect(await timeOf(page)).toBeLessThan(12);
+  await press('Space', 15);
+  await expect(page.locator('#prompt')).toContainText('2 of 3');
+  await page.reload();
+  await expect(page.locator('#prompt')).toContainText('2 of 3');
+  await expect.poll(() => timeOf(page)).toBeGreaterThan(14);
+  await page.keyboard.press('Space');
+  await press('x', 20);
+  await press('Space', 30);
+  await press('Space', 35);
+  const words = async () =>
+    (await nodesOf(page, '**/word/*')).map(({ text, start, end }) => [
+      text,
+      ...[start, end].map((time) => 5 * Math.floor(time / 5)),
+    ]);
+  await expect.poll(words).toEqual([
+    ['Tide', 5, 15],
+    ['turns', 15, 20],
+    ['Slowly', 30, 35],
+  ]);
+  expect((await nodesOf(page, 'verse/*')).length).toBe(2);
+});

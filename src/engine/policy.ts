@@ -1,0 +1,16 @@
+// The Trusted Types policy, which vouches for the worker's address and for XML that is only parsed.
+
+type Rules = Record<'createScriptURL' | 'createHTML', (text: string) => string>;
+
+const rules: Rules = { createScriptURL: String, createHTML: String };
+let made: Rules | undefined;
+
+export function policy(): Rules {
+  try {
+    // @ts-expect-error -- The DOM's typings lack Trusted Types.
+    return (made ??= trustedTypes.createPolicy('aura-player', rules) as Rules);
+  } catch {
+    // The browser has no Trusted Types, or the page does not list this policy.
+    return (made = rules);
+  }
+}
