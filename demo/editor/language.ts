@@ -13,7 +13,7 @@ const STATEMENTS: Rule[] = [
 
 const VALUES: Rule[] = [
   [/^##.*/, 'comment'],
-  [/^@[^\s|"]+/, 'link'],
+  [/^@(\[[^\]]*\]|[^\s|"])+/, 'link'],
   [/^[\w-]+::[\w-]+/, 'keyword'],
   [/^(live|dark)\b/, 'keyword'],
   [/^\d[\d.:hms]*(?![\p{L}])%?/u, 'number'],

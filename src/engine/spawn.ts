@@ -61,6 +61,7 @@ export function launch(thread: Thread): Thread {
     const worker = (thread.worker = startWorker());
     worker.onerror = reject;
     worker.onmessage = () => {
+      worker.onmessage = null;
       worker.onerror = () => suspect(thread, worker);
       resolve({ host: wrap(worker) as unknown as Host });
     };
