@@ -6,7 +6,6 @@ import {
   type AuraError,
   type Diagnostic,
   type Document,
-  type Format,
 } from 'aura-player/compiler';
 import { expose } from 'comlink';
 

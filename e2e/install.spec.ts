@@ -94,8 +94,7 @@ test('the strict policy of the manual plays, with no violation but the one try o
   await page.locator('aura-transcript').evaluate((element) => element.remove());
   await expectSong(page);
   await expect(page.locator('aura-captions')).toContainText('Morning');
-  const compiles = () =>
-    new WebAssembly.Module(new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0])) && true;
+  const compiles = () => void new WebAssembly.Module(new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]));
   expect(complaints.filter((each) => !/WebAssembly/.test(each))).toEqual([]);
   await expect(page.workers()[0].evaluate(compiles)).rejects.toThrow(/Content Security/i);
   await site.close();
