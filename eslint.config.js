@@ -9,6 +9,7 @@ const layers = {
   document: {},
   language: { imports: ['document'] },
   formats: { imports: ['language'] },
+  editing: { imports: ['language'] },
   binary: { imports: ['document'] },
   compiler: { imports: ['formats', 'binary'] },
   timeline: { imports: ['binary'] },
@@ -16,7 +17,7 @@ const layers = {
   playback: { imports: ['timeline'] },
   adapters: { imports: ['document'] },
   engine: { imports: ['playback', 'loading'], onDemand: ['adapters'] },
-  toolchain: { imports: ['compiler', 'loading'], node: true },
+  toolchain: { imports: ['compiler', 'loading', 'editing'], node: true },
 };
 
 const reach = (name) => [name, ...(layers[name].imports ?? []).flatMap(reach)];

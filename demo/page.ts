@@ -5,7 +5,7 @@ import { byId, make } from './dom.js';
 import { EXAMPLES } from './examples.js';
 import { takeFiles } from './files.js';
 import { mountShare } from './share.js';
-import { keepPlace, recall, recallPlace } from './shelf.js';
+import { note, noted, recall } from './shelf.js';
 import { mountStrip } from './strip/strip.js';
 import { OWN, Studio } from './studio.js';
 import { shownPane, showPane } from './tabs.js';
@@ -66,7 +66,7 @@ studio.on('checked', () => {
   byId('faults').textContent = errors.length > 0 ? String(errors.length) : '';
 });
 
-const { work = '', time = 0, pane } = recallPlace();
+const { work = '', time = 0, pane } = noted('place') ?? {};
 const isKnown = choices.some(({ value }) => value === work);
 const isAtWork =
   isKnown && (work === OWN || (await recall(`source/${work}`)) !== undefined || pane === 'tap');
@@ -77,6 +77,6 @@ else if (!matchMedia('(prefers-reduced-motion: reduce)').matches) void play();
 
 for (const type of ['pagehide', 'visibilitychange']) {
   addEventListener(type, () =>
-    keepPlace({ work: studio.id, time: player.currentTime, pane: shownPane() }),
+    note('place', { work: studio.id, time: player.currentTime, pane: shownPane() }),
   );
 }

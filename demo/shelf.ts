@@ -9,24 +9,19 @@ interface Kept {
   media: File | string;
   /** The name of their timeline, without an extension. */
   name: string;
-  take: Take;
   /** The source of their own work, or of an example that they edited. */
   [source: `source/${string}`]: string;
 }
 
-export interface Place {
-  work: string;
-  time: number;
-  pane: Pane;
-}
-
-const PLACE = 'aura-playground';
 const STORE = 'kept';
 
 const opened = (async () =>
   openDB('aura-playground', 1, { upgrade: (db) => void db.createObjectStore(STORE) }))();
 /** Serves this visit, even where the browser stores nothing. */
 const latest = new Map<string, unknown>();
+
+const warn = (): void =>
+  toast('This browser could not store your work, so a reload would lose it. Export it to keep it.');
 
 export async function recall<K extends keyof Kept>(key: K): Promise<Kept[K] | undefined> {
   const stored = latest.has(key) || (await opened.then((db) => db.get(STORE, key)).catch(() => {}));
@@ -41,25 +36,28 @@ export async function keep<K extends keyof Kept>(
   try {
     await (await opened).put(STORE, value, key);
   } catch {
-    toast(
-      'This browser could not store your work, so a reload would lose it. Export it to keep it.',
-    );
+    warn();
   }
 }
 
-/** The place is written as the page goes, when only `localStorage` is quick enough. */
-export function keepPlace(place: Place): void {
+/** These change up to the moment that the page goes, when only `localStorage` is quick enough. */
+interface Noted {
+  place: { work: string; time: number; pane: Pane };
+  take: Take;
+}
+
+export function note<K extends keyof Noted>(key: K, value: Noted[K]): void {
   try {
-    localStorage.setItem(PLACE, JSON.stringify(place));
+    localStorage.setItem(`aura-playground-${key}`, JSON.stringify(value));
   } catch {
-    // The next visit begins with the demo.
+    warn();
   }
 }
 
-export function recallPlace(): Partial<Place> {
+export function noted<K extends keyof Noted>(key: K): Noted[K] | undefined {
   try {
-    return JSON.parse(localStorage.getItem(PLACE)!) ?? {};
+    return JSON.parse(localStorage.getItem(`aura-playground-${key}`)!) ?? undefined;
   } catch {
-    return {};
+    return undefined;
   }
 }

@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
 import * as compiler from '../src/compiler/index.js';
 import * as timeline from '../src/loading/index.js';
-import { workspace } from '../src/toolchain/testing/workspace.js';
+import { song, workspace } from '../src/toolchain/testing/workspace.js';
 
 const MODULES = {
   'aura-player/compiler': compiler,
@@ -21,14 +21,31 @@ const blocksOf = (page: string, language: string) =>
 
 const withSources = () => workspace(Object.fromEntries(blocksOf('command-line.md', 'aura')));
 
-it('the commands print what the manual shows', async () => {
-  const { aura, list } = withSources();
-  for (const [, text] of blocksOf('command-line.md', 'console')) {
-    for (const [, args, shown] of text.matchAll(/^\$ aura (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-      expect((await aura(args)).both, args).toBe(shown);
+/** IDs and dates differ from run to run. */
+const steady = (text: string) =>
+  text.replace(/\btx[a-z0-9]{6}\b/g, 'tx').replace(/\d{4}-\d\d-\d\d \d\d:\d\d/g, 'date');
+
+it.each(['command-line.md', 'projects.md', 'history.md'])(
+  'the commands print what %s shows',
+  async (page) => {
+    const { aura } = workspace(Object.fromEntries(blocksOf(page, 'aura')));
+    expect.hasAssertions();
+    for (const [, text] of blocksOf(page, 'console')) {
+      for (const [, args, shown] of text.matchAll(/^\$ aura (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+        const words = args.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ''));
+        expect(steady((await aura(words)).both), args).toBe(steady(shown));
+      }
     }
-  }
-  expect(list('.')).toEqual(['dist', 'draft.aura', 'song.aura', 'song.json']);
+  },
+);
+
+it('the stores of publishing.md are read as it says', async () => {
+  const { aura, must } = workspace({
+    ...Object.fromEntries(blocksOf('publishing.md', 'aura')),
+    'song.aura': song('Tide'),
+  });
+  expect(await must('take', 'release')).toMatch(/dist\/store\/release\.json\n$/);
+  expect((await aura('release --store bucket')).err).toContain('names AWS_ACCESS_KEY_ID');
 });
 
 it.each(['timeline.md', 'binary-layout.md'])(

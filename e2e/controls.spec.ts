@@ -330,7 +330,7 @@ test("they drive adopted media beside the page's media-chrome, and leave nothing
 
 test('they work under a strict policy with Trusted Types', async ({ page, site }) => {
   const policy =
-    "default-src 'self' 'wasm-unsafe-eval'; require-trusted-types-for 'script'; trusted-types lit-html";
+    "default-src 'self' 'wasm-unsafe-eval'; require-trusted-types-for 'script'; trusted-types aura-player lit-html";
   site.routes['/'] = `<!doctype html><meta http-equiv="content-security-policy" content="${policy}">
     <script type="module" src="aura-player.js"></script>${sound()}`;
   await page.addInitScript(() => {
@@ -344,9 +344,7 @@ test('they work under a strict policy with Trusted Types', async ({ page, site }
   await choose(player, 'Chapters', 'flood');
   await expect(player).toHaveJSProperty('currentTime', 6);
   await expect(player.locator('.track')).toHaveCSS('mask-image', /linear-gradient/);
-  // The engine's worker is refused, and it runs in the page instead.
-  const refused = await page.evaluate(() => window.refused);
-  expect(refused.filter((each) => !/Worker/.test(each))).toEqual([]);
+  expect(await page.evaluate(() => window.refused)).toEqual([]);
 });
 
 test('at 320 px every button and menu is in reach, and axe finds no fault', async ({

@@ -109,7 +109,7 @@ async function squeeze(folder: string): Promise<void> {
     const { code } = await minify(readFileSync(path, 'utf8'), {
       module: true,
       ecma: 2020,
-      compress: { passes: 3, hoist_funs: true },
+      compress: { passes: 3, hoist_funs: true, unsafe_arrows: true },
     });
     writeFileSync(path, code!);
   }

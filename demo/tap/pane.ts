@@ -1,7 +1,7 @@
 // Tap to sync: the form for the words, and the keys and buttons that time them.
 import { compiler } from '../compiler.js';
 import { byId, make } from '../dom.js';
-import { keep, recall } from '../shelf.js';
+import { note, noted } from '../shelf.js';
 import { OWN, type Studio } from '../studio.js';
 import { showPane } from '../tabs.js';
 import { toast } from '../toast.js';
@@ -51,7 +51,7 @@ export function mountTapping(studio: Studio): (text: string) => void {
       : `Tap once more where the last ${take.unit} ends.`;
     for (const id of ['undo', 'rest', 'finish'])
       byId<HTMLButtonElement>(id).disabled = taps.length === 0;
-    void keep('take', take);
+    note('take', take);
   }
 
   async function finish(): Promise<void> {
@@ -124,7 +124,7 @@ export function mountTapping(studio: Studio): (text: string) => void {
   );
 
   const typed = (): Take => ({ text: plain.value, unit: unit.value as Take['unit'] });
-  form.oninput = () => keep('take', (take = typed()));
+  form.oninput = () => note('take', (take = typed()));
   form.onsubmit = (event) => {
     event.preventDefault();
     if (linesOf(typed()).length === 0) return;
@@ -133,6 +133,7 @@ export function mountTapping(studio: Studio): (text: string) => void {
     Object.assign(player, { currentTime: 0, muted: false });
     play();
   };
-  void recall('take').then((kept) => kept && change(kept));
+  const kept = noted('take');
+  if (kept) change(kept);
   return (text) => change({ text, unit: take.unit });
 }

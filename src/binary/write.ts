@@ -109,7 +109,8 @@ function stretches(windows: Interval[]): Interval[] {
   return joined;
 }
 
-export function writePair(document: Document): Pair {
+/** `more` are further sections of the `.hami`. */
+export function writePair(document: Document, more?: Sections): Pair {
   const records = new Records();
   const intervals = new Intervals();
   const parents: number[] = [];
@@ -137,7 +138,7 @@ export function writePair(document: Document): Pair {
   const entries = new Int32Array(parents.length).fill(-1);
   for (let entry = owners.length - 1; entry >= 0; entry--) entries[owners[entry]!] = entry;
   const sections = records.sections(document);
-  const hami = pack('HAMI', sections);
+  const hami = pack('HAMI', { ...sections, ...more });
   const atom = pack('ATOM', {
     NAME: sections.NAME!,
     INDX: index,

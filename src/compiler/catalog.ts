@@ -9,6 +9,7 @@ import { decode, isUtf8 } from '../formats/encoding/decode.js';
 import { readerOf } from '../formats/formats.js';
 import { readWith } from '../formats/read.js';
 import type { Catalog } from '../language/lower.js';
+import type { Past } from '../language/past.js';
 import { isAura, stemOf } from '../language/paths.js';
 import { atlasesOf } from './atlases.js';
 
@@ -21,6 +22,8 @@ export interface ProjectFiles {
   read(path: string): Promise<FileData | undefined> | FileData | undefined;
   /** What to call a file in messages. */
   nameOf?(path: string): string;
+  /** Loads the takes that these files refer to. Nothing, if the project has no history. */
+  pastOf?(texts: Map<string, SourceText>): Promise<Past | undefined>;
 }
 
 export interface CatalogOptions {
@@ -30,13 +33,26 @@ export interface CatalogOptions {
   encoding?: string;
 }
 
+export interface ReadingOptions extends CatalogOptions {
+  /** The date, as in 2024-11-01, which turns on the checks of `aura lint`. */
+  today?: string;
+  /** Told of a compile that will take a while. */
+  onLongWork?(characters: number): void;
+}
+
+const LONG_WORK = 3_000_000;
+
 export interface Reading extends Catalog {
   atlases: Atlas[];
   diagnostics: Diagnostic[];
 }
 
 /** A file of another format takes part in a project as the AURA that it converts to. */
-async function asAura(source: SourceText, path: string, report: Report): Promise<SourceText> {
+export async function asAura(
+  source: SourceText,
+  path: string,
+  report: Report,
+): Promise<SourceText> {
   const reader = await readerOf(source, isAura(path));
   if (!reader) return source;
   const { write } = await import('../language/print.js');
@@ -44,13 +60,37 @@ async function asAura(source: SourceText, path: string, report: Report): Promise
   return new SourceText(`${source.name} (as AURA)`, [...write(document, () => {})].join(''));
 }
 
+/** The texts of a project's files and of all that they inherit. `known` is one that was decoded already. */
+export async function gatherTexts(
+  files: ProjectFiles,
+  report: Report,
+  { encoding }: CatalogOptions = {},
+  known = new Map<string, SourceText>(),
+): Promise<Map<string, SourceText>> {
+  const read = async (path: string): Promise<SourceText | undefined> => {
+    const found = known.has(path) ? undefined : await files.read(path);
+    if (found === undefined) return known.get(path);
+    return asAura(
+      await decode(found, files.nameOf?.(path) ?? path, report, { encoding }),
+      path,
+      report,
+    );
+  };
+  const { gather } = await import('../language/gather.js');
+  return gather(
+    [...new Set([...known.keys(), ...(files.paths ?? [])])],
+    read,
+    files.paths !== undefined,
+  );
+}
+
 /** Reads the file at `entry`, or with no entry the whole project. Throws if there are errors. */
 export async function readCatalog(
   files: ProjectFiles,
   entry: string | undefined,
-  options: CatalogOptions = {},
+  options: ReadingOptions = {},
 ): Promise<Reading> {
-  const report = new Report(options.strict);
+  const report = new Report(options.strict, options.today);
   const nameOf = (path: string): string => files.nameOf?.(path) ?? path;
   const data = entry === undefined ? undefined : await files.read(entry);
   let catalog: Catalog;
@@ -76,17 +116,13 @@ export async function readCatalog(
         collections: [],
       };
     } else {
-      const read = async (path: string): Promise<SourceText | undefined> => {
-        const found = path === entry ? undefined : await files.read(path);
-        if (found === undefined) return path === entry ? source : undefined;
-        return asAura(await decode(found, nameOf(path), report, { encoding }), path, report);
-      };
-      const [{ gather }, { lower }] = await Promise.all([
-        import('../language/gather.js'),
+      const [texts, { lower }] = await Promise.all([
+        gatherTexts(files, report, options, new Map(source && [[entry!, source]])),
         import('../language/lower.js'),
       ]);
-      const paths = [...new Set([...(entry === undefined ? [] : [entry]), ...(files.paths ?? [])])];
-      catalog = lower(await gather(paths, read, files.paths !== undefined), report, entry);
+      const size = [...texts.values()].reduce((sum, { text }) => sum + text.length, 0);
+      if (size > LONG_WORK) options.onLongWork?.(size);
+      catalog = lower(texts, report, entry, await files.pastOf?.(texts));
     }
   }
   // A compiled file is not its reader's to mend, so it gets no warnings.

@@ -57,7 +57,17 @@ export class Report {
   readonly #seen = new Set<string>();
   readonly #counts = new Map<string, number>();
 
-  constructor(readonly strict = false) {}
+  /** `today`, as in 2024-11-01, turns on the checks of `aura lint`. */
+  constructor(
+    readonly strict = false,
+    readonly today?: string,
+  ) {}
+
+  /** Whether another of this code would still be listed, and so is worth a costly hint. */
+  hasRoomFor(code: string): boolean {
+    const count = (severity: string): number => this.#counts.get(`${severity} ${code}`) ?? 0;
+    return count('error') + count('warning') < MOST_PER_CODE;
+  }
 
   warn(where: Where, code: string, message: string, hint?: string, related?: Located[]): void {
     this.add('warning', where, code, message, hint, related);

@@ -25,3 +25,9 @@ export function chooseTrack<T>(
       : `${file} has no tracks.`;
   throw new AuraError('unknown-track', message);
 }
+
+/** The collection that lists the most is the whole, of which any others are seasons. */
+export function wholeOf<T extends { meta: Fields }>(collections: T[]): T | undefined {
+  const size = ({ meta }: T): number => tracksOf(meta.members).length;
+  return collections.toSorted((a, b) => size(b) - size(a))[0];
+}

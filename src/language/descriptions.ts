@@ -90,7 +90,8 @@ export class Descriptions {
         project.root !== undefined && project.idOf(project.root) === project.idOf(path);
       return isWhole ? this.#projectMeta : shared;
     }
-    const collection = this.head(membership.collection).meta;
+    const isRoot = membership.collection === project.root;
+    const collection = isRoot ? this.#projectMeta : this.head(membership.collection).meta;
     return {
       ...shared,
       ...pick(collection, FROM_COLLECTION),

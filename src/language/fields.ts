@@ -3,6 +3,7 @@ import { KEY_TYPES, REMOVED_KEYS } from '../document/keys.js';
 import { setField } from '../document/build.js';
 import type { Fields, Value } from '../document/model.js';
 import { excerpt } from '../document/report.js';
+import { didYouMean } from '../document/suggest.js';
 import { mergeByName } from './repeats.js';
 import type { Scope } from './resolve.js';
 import { blockOf, keyPlace, termsOf, type Block, type Field } from './syntax.js';
@@ -22,12 +23,14 @@ export function lowerField(
     report.warn(keyPlace(field), 'W002', `"${key}" is no longer a key.`, 'Use cover -> @art/id.');
   } else if (
     linted &&
-    scope.strict &&
+    (scope.strict || report.today) &&
     !KEY_TYPES.has(key) &&
     !scope.entities.has(`boolean/${key}`)
   ) {
-    const hint = `Write "${excerpt(key)} % -> value" for a key of your own.`;
-    report.warn(keyPlace(field), 'W006', `"${excerpt(key)}" is not a standard key.`, hint);
+    const meant = report.hasRoomFor('W006') ? didYouMean(key, KEY_TYPES.keys()) : undefined;
+    const hint = meant ?? `Write "${excerpt(key)} % -> value" for a key of your own.`;
+    if (scope.strict || meant)
+      report.warn(keyPlace(field), 'W006', `"${excerpt(key)}" is not a standard key.`, hint);
   }
   if (!field.hasValue) {
     if (marks.includes('!') && !blockOf(block, key)) {

@@ -67,6 +67,12 @@ export class Finder {
     return found.length > 0 || lower === path ? found : this.find(lower);
   }
 
+  /** How each node's path ends, in as many parts as `like` has. */
+  *endings(like: string): Generator<string> {
+    const count = like.split('/').length;
+    for (const { path } of this.outline.nodes) yield path.split('/').slice(-count).join('/');
+  }
+
   #ending(path: string): DocumentNode[] {
     if (!this.#all) {
       this.#all = new Ending();
@@ -85,7 +91,7 @@ export class Finder {
   }
 }
 
-export function ambiguity(reference: string, nodes: DocumentNode[]): string {
+export function ambiguity(reference: string, nodes: { path: string }[]): string {
   const listed = nodes.slice(0, 10).map(({ path }) => `@${path.slice(-200)}`);
   const more = nodes.length > listed.length ? ', ...' : '';
   return `${excerpt(reference)} matches ${nodes.length} nodes: ${listed.join(', ')}${more}.`;

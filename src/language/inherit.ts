@@ -6,6 +6,7 @@ import { LINE_SIZE, sizeOfFields, sizeOfTexts, type Budget } from './budget.js';
 import { ambiguity, Finder } from './finder.js';
 import { Outline } from './outline.js';
 import { parse } from './parse.js';
+import { findInPast } from './past.js';
 import { isGlobal } from './reference.js';
 import type { Sources } from './sources.js';
 import { isStrict, merge, type Block, type Term } from './syntax.js';
@@ -63,7 +64,11 @@ export class Inheritance {
     const waiting = parsed.inheritsWithin ? this.#expandWithin(root, path) : { root, missing: [] };
     root = waiting.root;
     for (const term of [...missing, ...waiting.missing]) {
-      const hint = isGlobal(term.text) ? 'Global references are never fetched.' : undefined;
+      const files = (): string[] =>
+        [...sources.texts.keys()].map((each) => each.replace(/\.aura$/i, ''));
+      const hint = isGlobal(term.text)
+        ? 'Global references are never fetched.'
+        : sources.suggest(term.text.replace(/^@|\.aura$/gi, ''), files);
       const message = `Nothing to inherit at "${excerpt(term.text)}".`;
       sources.unresolved(term, isStrict(root), message, hint);
     }
@@ -97,6 +102,7 @@ export class Inheritance {
   /** Another file, or a node in it. */
   #otherFile(term: Term, from: string): Base {
     const [target, leap] = term.text.split('::');
+    if (target!.startsWith('@history/')) return this.#inPast(target!.slice(9), leap, term, from);
     const path = this.sources.locate(target!, from);
     if (path === undefined) return undefined;
     const first = this.#openFiles.indexOf(path);
@@ -111,14 +117,23 @@ export class Inheritance {
     return leap === undefined ? root : this.#node(root, leap, term);
   }
 
+  #inPast(name: string, leap: string | undefined, term: Term, from: string): Base {
+    const take = this.sources.past?.takeOf(name, from);
+    const found = take ? findInPast(take, from, leap) : [];
+    return found.length < 2 ? found[0]?.block : this.#ambiguous(term, found);
+  }
+
+  #ambiguous(term: Term, nodes: { path: string }[]): null {
+    const message = ambiguity(term.text, nodes);
+    this.sources.report.error(term, 'ambiguous-reference', message, 'Write more of the path.');
+    return null;
+  }
+
   #node(root: Block, path: string, term: Term): Base {
     if (!this.#lookups.has(root)) this.#lookups.set(root, lookupOf(root, this.sources.budget));
     const lookup = this.#lookups.get(root)!;
     const nodes = lookup.finder.find(path);
-    if (nodes.length < 2) return lookup.blocks.get(nodes[0]);
-    const message = ambiguity(term.text, nodes);
-    this.sources.report.error(term, 'ambiguous-reference', message, 'Write more of the path.');
-    return null;
+    return nodes.length < 2 ? lookup.blocks.get(nodes[0]) : this.#ambiguous(term, nodes);
   }
 
   /**

@@ -6,9 +6,11 @@ import { Collections } from './collection.js';
 import { Descriptions } from './descriptions.js';
 import { checkInstructions } from './instructions.js';
 import { lowerNodes } from './nodes.js';
+import type { Past } from './past.js';
 import { Project } from './project.js';
 import { collectionsOf, isTemplate, isWork } from './roles.js';
 import { Sources } from './sources.js';
+import { checkStyle } from './style.js';
 import { timeSupport } from './support.js';
 
 export interface Catalog {
@@ -19,8 +21,13 @@ export interface Catalog {
 }
 
 /** Lowers the whole project, or only the work in the file `only`. */
-export function lower(texts: Map<string, SourceText>, report: Report, only?: string): Catalog {
-  const project = new Project(new Sources(texts, report));
+export function lower(
+  texts: Map<string, SourceText>,
+  report: Report,
+  only?: string,
+  past?: Past,
+): Catalog {
+  const project = new Project(new Sources(texts, report, past));
   const descriptions = new Descriptions(project);
   if (only === undefined || standsForProject(only, project))
     return lowerProject(project, descriptions);
@@ -38,6 +45,7 @@ function lowerWork(path: string, project: Project, descriptions: Descriptions): 
   lowerNodes(outline, scope);
   timeSupport(outline, scope, about.meta.duration);
   checkInstructions(outline, scope);
+  if (scope.sources.report.today) checkStyle(outline, scope.sources.report);
   return createDocument(about, outline.roots);
 }
 

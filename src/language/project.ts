@@ -36,7 +36,7 @@ export class Project {
   readonly #quiet: Sources;
 
   constructor(readonly sources: Sources) {
-    this.#quiet = new Sources(sources.texts, new Report(), sources.budget);
+    this.#quiet = new Sources(sources.texts, new Report(), sources.past, sources.budget);
     const paths = [...sources.texts.keys()];
     this.root = paths.find((path) => isIndex(path) && !path.includes('/'));
     for (const [path, { text }] of sources.texts) {

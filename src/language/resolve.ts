@@ -13,6 +13,7 @@ import {
 import { sizeOfTexts } from './budget.js';
 import { ambiguity, type Finder } from './finder.js';
 import { readMoment } from './intervals.js';
+import { findInPast } from './past.js';
 import { INLINE, isGlobal, isKnownDomain, parseReference, type Reference } from './reference.js';
 import type { Sources } from './sources.js';
 import { fieldOf, type Block } from './syntax.js';
@@ -125,16 +126,30 @@ function unresolved({ asWritten, where, scope }: Lookup, why: string, hint?: str
   return [asWritten];
 }
 
-function resolveHistory({ id, asWritten, where, scope }: Lookup): string[] {
-  const { report } = scope.sources;
-  if (HISTORY.test(id)) {
-    const message = `${excerpt(asWritten)} is kept as written: there is no history to look it up in.`;
-    report.warn(where, 'no-history', message);
-  } else {
+/** The reference is pinned to its take's ID, so that it means the same after later takes. */
+function resolveHistory(lookup: Lookup): string[] {
+  const { id, leap, asWritten, where, scope } = lookup;
+  const { report, past } = scope.sources;
+  if (!HISTORY.test(id)) {
     const hint = 'Name a take, a mark, ~1, current, origin, main or stream/name.';
     report.error(where, 'bad-reference', `${excerpt(asWritten)} names no take.`, hint);
+    return [asWritten];
   }
-  return [asWritten];
+  if (!past) {
+    const message = `${excerpt(asWritten)} is kept as written: there is no history to look it up in.`;
+    report.warn(where, 'no-history', message);
+    return [asWritten];
+  }
+  const take = past.takeOf(id, scope.path);
+  if (!take)
+    return unresolved(
+      lookup,
+      'names no take',
+      scope.sources.suggest(id, () => past.names, '@history/'),
+    );
+  if (!leap) return [`@history/${take.id}`];
+  const found = among(lookup, findInPast(take, scope.path, leap), leap, `@history/${take.id}::`);
+  return found.length > 0 ? found : unresolved(lookup, `names no node of ${take.id}`);
 }
 
 function resolveFile(lookup: Lookup): string[] {
@@ -161,12 +176,20 @@ function resolveEntity(lookup: Lookup): string[] {
     if (scope.describes(id)) return [`@${key}`];
   }
   const home = ENTITY_FILES.get(domain);
-  return unresolved(lookup, 'is not defined', home && `Define it in this file or in ${home}.`);
+  const ids = (): string[] =>
+    [...entities.keys(), ...[...ACCESS_WEIGHTS.keys()].map((level) => `access/${level}`)].flatMap(
+      (each) => (each.startsWith(`${domain}/`) ? each.slice(domain.length + 1) : []),
+    );
+  const meant = scope.sources.suggest(id, ids, `@${domain}/`);
+  return unresolved(
+    lookup,
+    'is not defined',
+    meant ?? (home && `Define it in this file or in ${home}.`),
+  );
 }
 
-function among(lookup: Lookup, finder: Finder, path: string, prefix: string): string[] {
+function among(lookup: Lookup, nodes: { path: string }[], path: string, prefix: string): string[] {
   const { asWritten, where, scope } = lookup;
-  const nodes = finder.find(path);
   if (nodes.length < 2 || path.includes('*')) return nodes.map((node) => prefix + node.path);
   const message = ambiguity(asWritten, nodes);
   scope.sources.report.error(where, 'ambiguous-reference', message, 'Write more of the path.');
@@ -175,18 +198,20 @@ function among(lookup: Lookup, finder: Finder, path: string, prefix: string): st
 
 function resolveNode(lookup: Lookup): string[] {
   const { domain, key, leap, scope } = lookup;
-  const nodes = leap ? [] : among(lookup, scope.finder, key, '@');
+  const nodes = leap ? [] : among(lookup, scope.finder.find(key), key, '@');
   if (nodes.length > 0) return nodes;
   return unresolved(
     lookup,
     isKnownDomain(domain) ? 'names no node of this file' : 'is in no known domain',
+    scope.sources.suggest(key, () => scope.finder.endings(key), '@') ??
+      scope.sources.suggest(key, () => scope.entities.keys(), '@'),
   );
 }
 
 function resolveWork(lookup: Lookup): string[] {
   const { domain, id, key, leap, asWritten, scope } = lookup;
   // A scene is a node of this file, or else a file of its own.
-  const nodes = domain === 'scene' && !leap ? among(lookup, scope.finder, key, '@') : [];
+  const nodes = domain === 'scene' && !leap ? among(lookup, scope.finder.find(key), key, '@') : [];
   if (nodes.length > 0) return nodes;
   if (id === '*') {
     const all = scope.idsOf(domain).map((each) => `@${domain}/${each}`);
@@ -197,10 +222,13 @@ function resolveWork(lookup: Lookup): string[] {
     return unresolved(
       lookup,
       domain === 'scene' ? 'names no node or file' : 'names no file of this project',
+      scope.sources.suggest(id, () => scope.idsOf(domain), `@${domain}/`),
     );
   if (!leap) return [asWritten];
-  const across = among(lookup, scope.finderOf(file), leap, `@${key}::`);
-  return across.length > 0 ? across : unresolved(lookup, `names no node of ${file}`);
+  const across = among(lookup, scope.finderOf(file).find(leap), leap, `@${key}::`);
+  if (across.length > 0) return across;
+  const meant = scope.sources.suggest(leap, () => scope.finderOf(file).endings(leap), `@${key}::`);
+  return unresolved(lookup, `names no node of ${file}`, meant);
 }
 
 /** Text as it is shown: references to people and other named entities become their names. */

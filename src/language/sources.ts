@@ -1,8 +1,10 @@
 // The files of a project, and how a path or a reference finds one.
 import type { Located, Report, SourceText } from '../document/report.js';
+import { didYouMean } from '../document/suggest.js';
 import { WORK_DOMAINS } from '../document/vocabulary.js';
 import { Budget } from './budget.js';
 import { Inheritance } from './inherit.js';
+import type { Past } from './past.js';
 import { filesNamedBy, folderOf, isAura, isIndex, stemOf } from './paths.js';
 import { parseReference } from './reference.js';
 
@@ -16,6 +18,7 @@ export class Sources {
   constructor(
     readonly texts: Map<string, SourceText>,
     readonly report: Report,
+    readonly past?: Past,
     readonly budget = new Budget(report),
   ) {
     for (const path of texts.keys()) {
@@ -45,6 +48,13 @@ export class Sources {
   /** A season may be a folder, which its index file then stands for. */
   locateFolder(target: string): string | undefined {
     return this.#byFolder.get(target.replace(/^@\w+\/|\/$/g, ''));
+  }
+
+  /** Hints at what a reference that leads nowhere may have meant. */
+  suggest(written: string, candidates: () => Iterable<string>, prefix = ''): string | undefined {
+    return this.report.hasRoomFor('unresolved-reference')
+      ? didYouMean(written, candidates(), prefix)
+      : undefined;
   }
 
   /** Reports a reference that leads nowhere: a warning, or an error where the rules are strict. */

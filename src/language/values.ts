@@ -100,6 +100,10 @@ const READERS: Record<KeyType, Reader> = {
     const { text } = site.term;
     const [, day] = /^\d{4}(?:-\d\d(?:-(\d\d)(?:[T ].+)?)?)?$/.exec(text) ?? [null, null];
     const real = day !== null && !isNaN(Date.parse(text));
+    const { report } = site.scope.sources;
+    // A year or a month alone lasts to its end.
+    if (real && site.key === 'expires' && text < (report.today?.slice(0, text.length) ?? ''))
+      report.warn(site.term, 'expired-rights', `This expired on ${text}.`);
     // JavaScript reads 30 February as a day in March.
     if (real && (!day || new Date(text.slice(0, 10)).getUTCDate() === +day)) return text;
     return complain(

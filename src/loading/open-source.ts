@@ -4,11 +4,12 @@ import { identify, utf8 } from '../binary/container.js';
 import { Hami } from '../binary/hami.js';
 import { writePair, type Pair } from '../binary/write.js';
 import { AuraError } from '../document/error.js';
-import { chooseTrack, tracksOf } from '../document/tracks.js';
+import { chooseTrack, wholeOf } from '../document/tracks.js';
 import { WORK_FOLDERS } from '../document/vocabulary.js';
 import { CompiledTimeline } from '../timeline/timeline.js';
 import { fetchFile } from './fetch-file.js';
-import type { File, Opened, OpenOptions } from './open.js';
+import { open, type File, type Opened, type OpenOptions } from './open.js';
+import { isPointer, readPointer } from './pointer.js';
 
 /** `sibling` fetches the other file of a pair, for a version 1 `.atom`. */
 export async function openSource(
@@ -16,6 +17,7 @@ export async function openSource(
   sibling: (name: string) => Promise<File>,
   options: OpenOptions,
 ): Promise<Opened> {
+  if (isPointer(first.bytes)) return openRelease(first, options);
   // An object that is no pair comes here as its JSON.
   if (!first.url && /^(null$|\{"atom":)/.test(utf8.decode(first.bytes.subarray(0, 8)))) {
     const message =
@@ -34,6 +36,18 @@ export async function openSource(
   const { atom, hami, ...rest } = await compileFile(file, options);
   const timeline = new CompiledTimeline(new Atom(atom, file.name), new Hami(hami, file.name));
   return { timeline, url: file.url?.href, ...rest };
+}
+
+function openRelease({ name, url, bytes }: File, options: OpenOptions): Promise<Opened> {
+  const { folder, entry } = readPointer(bytes, name);
+  if (!url?.pathname.startsWith('/'))
+    throw new AuraError(
+      'bad-argument',
+      "Give a release by its pointer's address, from which its files are found.",
+    );
+  // Its files never change, so the browser's own cache may serve them unasked.
+  const rest = { ...options, cache: undefined, translations: undefined, atlas: undefined };
+  return open(new URL(`./${folder}/${encodeURIComponent(entry)}${url.search}`, url), rest);
 }
 
 async function compileFile(
@@ -64,13 +78,9 @@ async function compileFile(
   });
   // A track is chosen only where there is a choice, as with compiled files.
   const track = works.length > 1 ? options.track : undefined;
-  // The one that lists the most is the whole, of which any others are seasons.
-  const [collection] = collections.toSorted(
-    (a, b) => tracksOf(b.meta.members).length - tracksOf(a.meta.members).length,
-  );
   return {
     ...writePair(chooseTrack(works, ({ meta }) => meta, track, name)),
     diagnostics,
-    collection,
+    collection: wholeOf(collections),
   };
 }

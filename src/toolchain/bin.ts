@@ -17,6 +17,7 @@ for (const stream of [process.stdout, process.stderr]) {
 const status = await run(process.argv.slice(2), {
   version: AURA_VERSION,
   cwd: process.cwd(),
+  env: process.env,
   out: process.stdout,
   err: process.stderr,
 });

@@ -1,5 +1,4 @@
 // Compiles a timeline into a set of files that can be served from any one folder.
-import { createHash } from 'node:crypto';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { identify } from '../binary/container.js';
@@ -8,9 +7,10 @@ import type { Reading } from '../compiler/catalog.js';
 import { outputsOf } from '../compiler/outputs.js';
 import { AuraError, type Diagnostic } from '../document/error.js';
 import { isFields, listOf, type Fields, type Value } from '../document/model.js';
-import { tracksOf } from '../document/tracks.js';
+import { wholeOf } from '../document/tracks.js';
 import { open } from '../loading/open.js';
 import { toDocument } from '../timeline/to-document.js';
+import { digestOf } from './digest.js';
 import type { Disk } from './disk.js';
 import { attempt } from './failure.js';
 import { isPictureOrMedia } from './media-types.js';
@@ -20,6 +20,8 @@ import { addTranslations, type SourceOptions } from './translations.js';
 
 export interface BundleOptions extends SourceOptions {
   audience?: string;
+  /** Leaves the tracks' media out. It, and all else that is not found, is looked for under this address. */
+  mediaFrom?: string;
 }
 
 export interface Bundle {
@@ -29,10 +31,6 @@ export interface Bundle {
   /** Whether anything in it sends a signal. */
   signals: boolean;
   diagnostics: Diagnostic[];
-}
-
-export function digestOf(...parts: (string | Uint8Array)[]): string {
-  return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
 }
 
 async function readAny(path: string, disk: Disk, options: SourceOptions): Promise<ProjectReading> {
@@ -46,43 +44,86 @@ async function readAny(path: string, disk: Disk, options: SourceOptions): Promis
   return { works, collections: [], atlases: [], diagnostics, home: dirname(path) };
 }
 
-/** Each field that may give a relative address which the player fetches. */
-function addressesOf({ works, collections }: Reading): [Fields, string][] {
+/** Each field that may give a relative address which the player fetches, and whether that is a track's media. */
+function addressesOf({ works, collections }: Reading): [Fields, string, boolean][] {
   const members = (value: Value | undefined): Fields[] =>
     listOf(value)
       .filter(isFields)
       .flatMap((member) => [member, ...members(member.members)]);
   const all = [...works, ...collections];
-  const linking = [
-    ...all.flatMap(({ entities }) =>
-      Object.entries(entities).flatMap(([key, fields]) => (key.startsWith('art/') ? [fields] : [])),
-    ),
-    ...collections.flatMap(({ meta }) => [...members(meta.members), ...members(meta.variations)]),
-  ];
+  const art = all.flatMap(({ entities }) =>
+    Object.entries(entities).flatMap(([key, fields]) => (key.startsWith('art/') ? [fields] : [])),
+  );
+  const tracks = collections.flatMap(({ meta }) => [
+    ...members(meta.members),
+    ...members(meta.variations),
+  ]);
   return [
-    ...all.map(({ meta }): [Fields, string] => [meta, 'cover']),
-    ...linking.map((fields): [Fields, string] => [fields, 'url']),
+    ...all.map(({ meta }): [Fields, string, boolean] => [meta, 'cover', false]),
+    ...art.map((fields): [Fields, string, boolean] => [fields, 'url', false]),
+    ...tracks.map((fields): [Fields, string, boolean] => [fields, 'url', true]),
   ];
 }
 
 /** Takes along the pictures and tracks that lie in the project, and points the timeline at the copies. */
-function attach(reading: Reading, folders: string[], disk: Disk): Map<string, Uint8Array> {
+function attach(
+  reading: Reading,
+  folders: string[],
+  disk: Disk,
+  { mediaFrom }: BundleOptions,
+): Map<string, Uint8Array> {
   const files = new Map<string, Uint8Array>();
-  for (const [fields, key] of addressesOf(reading)) {
+  const done = new Set<Fields>();
+  for (const [fields, key, isMedia] of addressesOf(reading)) {
     const address = fields[key];
-    if (typeof address !== 'string' || /^([a-z][\w+.-]*:|[/@])/i.test(address)) continue;
+    // The works of a project share their entities.
+    if (typeof address !== 'string' || /^([a-z][\w+.-]*:|[/@])/i.test(address) || done.has(fields))
+      continue;
+    done.add(fields);
     const written = attempt(() => decodeURIComponent(address)) ?? address;
-    for (const path of folders.map((folder) => resolve(folder, written))) {
-      const isOwn = isPictureOrMedia(path) && folders.some((folder) => isInside(folder, path));
-      const bytes = isOwn ? disk.read(path) : undefined;
-      if (!bytes) continue;
-      const stem = basename(path, extname(path)).replace(/[^\w-]+/g, '_');
-      const name = `${stem}-${digestOf(bytes).slice(0, 10)}${extname(path).toLowerCase()}`;
-      files.set((fields[key] = name), bytes);
-      break;
+    const candidates =
+      isMedia && mediaFrom ? [] : folders.map((folder) => resolve(folder, written));
+    const path = candidates.find(
+      (each) =>
+        isPictureOrMedia(each) &&
+        folders.some((folder) => isInside(folder, each)) &&
+        disk.stampOf(each),
+    );
+    const bytes = path === undefined ? undefined : disk.read(path);
+    if (!bytes) fields[key] = (mediaFrom ?? '') + address;
+    else {
+      const stem = basename(path!, extname(path!)).replace(/[^\w-]+/g, '_');
+      files.set(
+        (fields[key] = `${stem}-${digestOf(bytes).slice(0, 10)}${extname(path!).toLowerCase()}`),
+        bytes,
+      );
     }
   }
   return files;
+}
+
+/** `folders` are where its pictures are looked for, and `name` is what to call it. */
+export function pack(
+  whole: Reading,
+  name: string,
+  folders: string[],
+  disk: Disk,
+  options: BundleOptions,
+): Bundle {
+  const reading = options.audience === undefined ? whole : forAudience(whole, options.audience);
+  const [work] = reading.works;
+  if (!work) {
+    const whose = options.audience === undefined ? '' : ` for the audience "${options.audience}"`;
+    throw new AuraError('not-found', `${name} has no work to compile${whose}.`);
+  }
+  const attached = attach(reading, folders, disk, options);
+  const collection = wholeOf(reading.collections);
+  return {
+    entry: collection ? `${collection.meta.id}.hami` : `${work.meta.id}.atom`,
+    files: new Map([...Object.entries(outputsOf(reading)), ...attached]),
+    signals: reading.works.some(({ nodes }) => nodes.some((node) => node.class === 'event')),
+    diagnostics: whole.diagnostics,
+  };
 }
 
 /** `path` is a file of any format that is read, or a project. */
@@ -90,21 +131,11 @@ export async function bundleOf(path: string, disk: Disk, options: BundleOptions)
   const whole = await readAny(path, disk, options);
   const { home, diagnostics } = whole;
   diagnostics.push(...(await addTranslations(whole.works, options, disk, disk.cwd)));
-  const reading = options.audience === undefined ? whole : forAudience(whole, options.audience);
-  const [work] = reading.works;
-  if (!work) {
-    const whose = options.audience === undefined ? '' : ` for the audience "${options.audience}"`;
-    throw new AuraError('not-found', `${disk.nameOf(path)} has no work to compile${whose}.`);
-  }
-  const attached = attach(reading, [disk.isFolder(path) ? home : dirname(path), home], disk);
-  // The one that lists the most is the whole, of which any others are seasons.
-  const [collection] = reading.collections.toSorted(
-    (a, b) => tracksOf(b.meta.members).length - tracksOf(a.meta.members).length,
+  return pack(
+    whole,
+    disk.nameOf(path),
+    [disk.isFolder(path) ? home : dirname(path), home],
+    disk,
+    options,
   );
-  return {
-    entry: collection ? `${collection.meta.id}.hami` : `${work.meta.id}.atom`,
-    files: new Map([...Object.entries(outputsOf(reading)), ...attached]),
-    signals: reading.works.some(({ nodes }) => nodes.some((node) => node.class === 'event')),
-    diagnostics,
-  };
 }

@@ -1,15 +1,34 @@
-// Failures of the file system, in words that name the file and the cause.
+// The command's own failures, in words that name the thing and the cause.
 import { getSystemErrorMap } from 'node:util';
 
-export class Failure extends Error {
+type Code =
+  | 'unreadable'
+  | 'unwritable'
+  | 'exists'
+  | 'no-take'
+  | 'foreign-history'
+  | 'damaged-history'
+  | 'busy'
+  | 'conflict'
+  | 'check-failed'
+  | 'bad-store'
+  | 'store-failed';
+
+export class Refusal extends Error {
   constructor(
-    readonly code: 'unreadable' | 'unwritable',
-    file: string,
-    cause: unknown,
+    readonly code: Code,
+    message: string,
   ) {
+    super(message);
+  }
+}
+
+/** A failure of the file system. */
+export class Failure extends Refusal {
+  constructor(code: 'unreadable' | 'unwritable', file: string, cause: unknown) {
     const { errno = 0, message = String(cause) } = cause as Partial<NodeJS.ErrnoException>;
     const why = getSystemErrorMap().get(errno)?.[1] ?? message;
-    super(`${file} cannot be ${code === 'unreadable' ? 'read' : 'written'}: ${why}.`);
+    super(code, `${file} cannot be ${code === 'unreadable' ? 'read' : 'written'}: ${why}.`);
   }
 }
 

@@ -9,6 +9,7 @@ import { AuraError } from '../document/error.js';
 import { listOf, type Document, type Fields } from '../document/model.js';
 import { chooseTrack, tracksOf } from '../document/tracks.js';
 import { open } from '../loading/open.js';
+import { isPointer } from '../loading/pointer.js';
 import { CompiledTimeline } from '../timeline/timeline.js';
 import { toDocument } from '../timeline/to-document.js';
 import { Disk } from './disk.js';
@@ -70,7 +71,8 @@ async function openAlone(
   if (disk.isFolder(path)) return compiled(path);
   const bytes = readGiven(path, disk);
   const kind = identify(bytes);
-  if (kind ? kind.version === 1 && kind.magic === 'HAMI' : !/\.(atom|hami)$/i.test(path)) {
+  const isCompiled = /\.(atom|hami)$/i.test(path) || isPointer(bytes);
+  if (kind ? kind.version === 1 && kind.magic === 'HAMI' : !isCompiled) {
     return compiled(path, bytes);
   }
   if (kind?.version === 1) {

@@ -1,13 +1,19 @@
 // Reads a project, or one file of it, from the disk.
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { identify } from '../binary/container.js';
-import { readCatalog, type CatalogOptions, type Reading } from '../compiler/catalog.js';
+import {
+  readCatalog,
+  type ProjectFiles,
+  type Reading,
+  type ReadingOptions,
+} from '../compiler/catalog.js';
 import { compiledPaths, IGNORE_FILE } from '../compiler/project-paths.js';
 import { AuraError, type Diagnostic } from '../document/error.js';
 import { WORK_FOLDERS } from '../document/vocabulary.js';
 import { folderOf, isIndex } from '../language/paths.js';
 import type { Disk } from './disk.js';
 import { Failure } from './failure.js';
+import { hasHistory } from './history/place.js';
 import { folderAbove, rootOf } from './project-root.js';
 
 export interface ProjectReading extends Reading {
@@ -15,10 +21,11 @@ export interface ProjectReading extends Reading {
   home: string;
 }
 
-const pathFrom = (root: string, path: string): string => relative(root, path).split(sep).join('/');
+export const pathFrom = (root: string, path: string): string =>
+  relative(root, path).split(sep).join('/');
 
 /** A project's own sources, and the roots of the other projects that lie inside it. */
-function sourcesOf(root: string, disk: Disk): { paths: string[]; others: string[] } {
+export function sourcesOf(root: string, disk: Disk): { paths: string[]; others: string[] } {
   const ignore = disk.read(join(root, IGNORE_FILE));
   const listing = disk.list(root);
   const all = compiledPaths(listing.paths, ignore);
@@ -36,7 +43,7 @@ function sourcesOf(root: string, disk: Disk): { paths: string[]; others: string[
 }
 
 /** The `meta/` files of every catalog above a project, as paths such as `../meta/genres.aura`. */
-function inheritedVocabulary(root: string, disk: Disk, from = root): string[] {
+export function inheritedVocabulary(root: string, disk: Disk, from = root): string[] {
   const catalog = rootOf(folderAbove(from), disk);
   if (catalog === undefined) return [];
   const meta = join(catalog, 'meta');
@@ -52,7 +59,7 @@ async function readFrom(
   file: { path: string; bytes: Uint8Array } | undefined,
   paths: string[] | undefined,
   disk: Disk,
-  options: CatalogOptions,
+  options: ReadingOptions,
 ): Promise<Reading> {
   const entry = file && pathFrom(root, file.path);
   const listed = new Set(paths);
@@ -62,13 +69,23 @@ async function readFrom(
     if (bytes || !listed.has(path)) return bytes;
     throw new Failure('unreadable', nameOf(path), 'it is a broken link, or its name is not UTF-8');
   };
-  return readCatalog({ paths, read, nameOf }, entry, options);
+  const pastOf: ProjectFiles['pastOf'] = async (texts) => {
+    if (!hasHistory(root) || ![...texts.values()].some(({ text }) => /@history\//i.test(text)))
+      return undefined;
+    const [{ History }, past] = await Promise.all([
+      import('./history/history.js'),
+      import('./history/past.js'),
+    ]);
+    const history = await History.read(root);
+    return past.pastOf(history, history.ledger.current, texts);
+  };
+  return readCatalog({ paths, read, nameOf, pastOf }, entry, options);
 }
 
 async function readFolder(
   folder: string,
   disk: Disk,
-  options: CatalogOptions,
+  options: ReadingOptions,
 ): Promise<ProjectReading> {
   const home = rootOf(folder, disk) ?? folder;
   const { paths, others } = sourcesOf(home, disk);
@@ -90,7 +107,7 @@ async function readFolder(
 export async function readProject(
   path: string,
   disk: Disk,
-  options: CatalogOptions = {},
+  options: ReadingOptions = {},
   bytes = disk.isFolder(path) ? undefined : readGiven(path, disk),
 ): Promise<ProjectReading> {
   if (!bytes) return readFolder(path, disk, options);

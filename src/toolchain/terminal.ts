@@ -3,14 +3,17 @@ import { isAbsolute, relative, sep } from 'node:path';
 import type { Writable } from 'node:stream';
 import { asAuraError, type Diagnostic } from '../document/error.js';
 import { formatDiagnostic } from '../document/report.js';
-import { Failure } from './failure.js';
+import { Refusal } from './failure.js';
+
+type Stream = Writable & { isTTY?: boolean; columns?: number };
 
 export interface Terminal {
   version: string;
   cwd: string;
+  env: Record<string, string | undefined>;
   /** For results alone, so that they can be piped. */
-  out: Writable;
-  err: Writable;
+  out: Stream;
+  err: Stream;
   /** Ends a command that would otherwise run until the process is stopped. */
   signal?: AbortSignal;
 }
@@ -34,8 +37,25 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function say({ err }: Terminal, message: string): void {
-  err.write(`${printable(message)}\n`);
+/** What is picked out on a terminal, with its ANSI colour. */
+const COLOURS: [RegExp, number][] = [
+  [/(?<=: )error(?= )|^aura:|^ *- .*|^ *! .*/gm, 31],
+  [/^ *\+ .*/gm, 32],
+  [/(?<=: )warning(?= )|\btx[a-z0-9]{6}\b/g, 33],
+  [/^ {2}hint:|^ *~ .*/gm, 36],
+];
+
+/** Text that is safe for a stream, and in colour if that is a terminal that wants it. */
+export function painted(text: string, { env }: Terminal, stream: Stream): string {
+  const isPlain = !stream.isTTY || env.NO_COLOR || env.TERM === 'dumb';
+  return (isPlain ? [] : COLOURS).reduce(
+    (each, [pattern, colour]) => each.replace(pattern, `\x1b[${colour}m$&\x1b[39m`),
+    printable(text),
+  );
+}
+
+export function say(terminal: Terminal, message: string): void {
+  terminal.err.write(`${painted(message, terminal, terminal.err)}\n`);
 }
 
 export function sayDiagnostics(terminal: Terminal, diagnostics: Diagnostic[]): void {
@@ -43,7 +63,7 @@ export function sayDiagnostics(terminal: Terminal, diagnostics: Diagnostic[]): v
 }
 
 export function sayFailure(terminal: Terminal, error: unknown): void {
-  const { code, message } = error instanceof Failure ? error : asAuraError(error);
+  const { code, message } = error instanceof Refusal ? error : asAuraError(error);
   const { diagnostics } = asAuraError(error);
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
   sayDiagnostics(terminal, diagnostics);

@@ -1,12 +1,12 @@
 // Adds the files that `--translation` names to a work.
 import { resolve } from 'node:path';
-import { translate, type CatalogOptions } from '../compiler/catalog.js';
+import { translate, type ReadingOptions } from '../compiler/catalog.js';
 import { AuraError, type Diagnostic } from '../document/error.js';
 import type { Document } from '../document/model.js';
 import type { Disk } from './disk.js';
 import { readGiven } from './project.js';
 
-export interface SourceOptions extends CatalogOptions {
+export interface SourceOptions extends ReadingOptions {
   translation?: [language: string, file: string][];
 }
 

@@ -14,7 +14,7 @@ const DUTY = 1 / 50;
  * when a folder is replaced, and they would report our own output too.
  */
 export async function watch(
-  compile: (disk: Disk) => Promise<void>,
+  compile: (disk: Disk) => Promise<unknown>,
   terminal: Terminal,
 ): Promise<void> {
   const { cwd, signal } = terminal;

@@ -1,5 +1,6 @@
 // Writes files all or nothing, so that a failure leaves what was there before.
 import {
+  chmodSync,
   closeSync,
   copyFileSync,
   existsSync,
@@ -41,7 +42,10 @@ export function writeFiles(folder: string, files: Map<string, Chunks>, cwd: stri
       if (basename(name) !== name) throw new Error(`"${name}" is not a file name`);
       const move = { to: target, fresh: join(aside, `${i}.new`), old: join(aside, `${i}.old`) };
       writeChunks(move.fresh, chunks);
-      if (existsSync(target)) copyFileSync(target, move.old);
+      if (existsSync(target)) {
+        copyFileSync(target, move.old);
+        chmodSync(move.fresh, statSync(target).mode);
+      }
       return move;
     });
     for (const { to, fresh, old } of moves) {

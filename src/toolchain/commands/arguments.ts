@@ -2,6 +2,10 @@
 import { resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { AuraError } from '../../document/error.js';
+import { parseTime } from '../../document/time.js';
+import { Disk } from '../disk.js';
+import { homeOf } from '../history/place.js';
+import type { Terminal } from '../terminal.js';
 import type { SourceOptions } from '../translations.js';
 
 export interface ProjectOptions extends SourceOptions {
@@ -49,4 +53,31 @@ export function takesWork(command: Command): Command {
   return takesSources(command)
     .argument('<file>', 'a source, a compiled file or a project')
     .option('--track <id>', 'the work to take from a collection (default: its first)');
+}
+
+export function toSeconds(text: string): number {
+  const seconds = /^\d*\.?\d+$/.test(text) ? Number(text) : parseTime(text) / 1000;
+  if (seconds >= 0) return seconds;
+  throw new InvalidArgumentError('Give seconds, as in 64.5, or a time such as 1m4.5s or 01:04.5.');
+}
+
+export function toCount(text: string): number {
+  if (/^\d{1,6}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number.');
+}
+
+export interface HomeOptions {
+  project?: string;
+}
+
+/** For a command that works on the whole project that it is run in. */
+export function inProject(command: Command): Command {
+  return command.option('--project <dir>', 'the project (default: the one you are in)');
+}
+
+export function rootFor({ project = '.' }: HomeOptions, { cwd }: Terminal): string {
+  const [folder, disk] = [resolve(cwd, project), new Disk(cwd)];
+  if (!disk.isFolder(folder))
+    throw new AuraError('not-found', `${disk.nameOf(folder)} is not a folder.`);
+  return homeOf(folder, disk);
 }

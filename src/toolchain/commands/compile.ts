@@ -1,22 +1,60 @@
 // `aura compile`: writes the compiled files of a project, or of one file.
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import type { Command } from 'commander';
+import { dirname, join, resolve } from 'node:path';
+import { Option, type Command } from 'commander';
+import type { Sections } from '../../binary/write-container.js';
 import { forAudience } from '../../compiler/audience.js';
 import { outputsOf } from '../../compiler/outputs.js';
-import { AuraError } from '../../document/error.js';
+import { AuraError, type Diagnostic } from '../../document/error.js';
+import { ancestry } from '../../document/ledger.js';
+import type { Document } from '../../document/model.js';
 import { Disk } from '../disk.js';
-import { readProject } from '../project.js';
+import { History } from '../history/history.js';
+import { embedded, readTake } from '../history/past.js';
+import { homeOf } from '../history/place.js';
+import { announcing } from '../progress.js';
+import { pathFrom, readProject, type ProjectReading } from '../project.js';
 import { counted, say, sayDiagnostics, type Terminal } from '../terminal.js';
 import { addTranslations } from '../translations.js';
 import { watch } from '../watch.js';
 import { protectInput, writeFiles } from '../write-files.js';
 import { projectPath, takesProject, type ProjectOptions } from './arguments.js';
+import { reporting, type Report } from './report.js';
 
 interface Options extends ProjectOptions {
   out?: string;
   watch?: boolean;
   audience?: string;
+  take?: string;
+  embedHistory?: boolean;
+}
+
+const historyAt = (path: string, disk: Disk): Promise<History> =>
+  History.read(homeOf(disk.isFolder(path) ? path : dirname(path), disk));
+
+async function readSources(path: string, options: Options, disk: Disk): Promise<ProjectReading> {
+  if (options.take === undefined) return readProject(path, disk, options);
+  const history = await historyAt(path, disk);
+  const entry = disk.isFolder(path) ? undefined : pathFrom(history.root, path);
+  return {
+    ...(await readTake(history, history.find(options.take), entry, options)),
+    home: history.root,
+  };
+}
+
+/** A past take gets only what led to it. */
+async function takesOf(
+  history: History,
+  works: Document[],
+  { take }: Options,
+  terminal: Terminal,
+): Promise<Map<Document, Sections>> {
+  const { id } = history.find(take ?? 'current');
+  const takes = take === undefined ? history.ledger.takes : ancestry(history.ledger, id);
+  const streams = history.ledger.streams.filter(([, head]) =>
+    takes.some((each) => each.id === head),
+  );
+  return embedded(history, { takes, streams, current: id }, works, terminal);
 }
 
 async function compileOnce(
@@ -24,15 +62,19 @@ async function compileOnce(
   options: Options,
   disk: Disk,
   terminal: Terminal,
-): Promise<void> {
+): Promise<Report> {
   const { cwd } = terminal;
   const { out, audience } = options;
-  const whole = await readProject(path, disk, options);
+  const whole = await readSources(path, { ...options, onLongWork: announcing(terminal) }, disk);
   sayDiagnostics(terminal, whole.diagnostics);
-  sayDiagnostics(terminal, await addTranslations(whole.works, options, disk, cwd));
+  const added = await addTranslations(whole.works, options, disk, cwd);
+  sayDiagnostics(terminal, added);
   const reading = audience === undefined ? whole : forAudience(whole, audience);
   const folder = out === undefined ? join(whole.home, 'dist') : resolve(cwd, out);
-  const outputs = Object.entries(outputsOf(reading));
+  const takes = options.embedHistory
+    ? await takesOf(await historyAt(path, disk), reading.works, options, terminal)
+    : undefined;
+  const outputs = Object.entries(outputsOf(reading, takes));
   if (outputs.length === 0) {
     const whose = audience === undefined ? '' : ` for the audience "${audience}"`;
     throw new AuraError('not-found', `${disk.nameOf(path)} has no work to compile${whose}.`);
@@ -42,30 +84,43 @@ async function compileOnce(
   const written = new Set(outputs.map(([name]) => name));
   const leftovers = [...whole.works, ...whole.collections]
     .map(({ meta }) => `${meta.id}.hami`)
-    .filter((name) => !written.has(name) && existsSync(join(folder, name)));
-  sayDiagnostics(
-    terminal,
-    leftovers.map((name) => ({
+    .filter((name) => !written.has(name) && existsSync(join(folder, name)))
+    .map((name): Diagnostic => ({
       severity: 'warning',
       code: 'stricter-file',
       file: disk.nameOf(join(folder, name)),
       message: 'An earlier compile wrote this, and it is not for this audience.',
       hint: 'Delete it before you publish the folder.',
-    })),
-  );
-  const files = outputs.map(([name]) => `\n  ${disk.nameOf(join(folder, name))}`);
-  say(terminal, `Compiled ${counted(reading.works.length, 'work')}:${files.join('')}`);
+    }));
+  sayDiagnostics(terminal, leftovers);
+  const files = outputs.map(([name]) => disk.nameOf(join(folder, name)));
+  say(terminal, [`Compiled ${counted(reading.works.length, 'work')}:`, ...files].join('\n  '));
+  return {
+    data: { files, diagnostics: [...whole.diagnostics, ...added, ...leftovers] },
+    lines: [],
+  };
 }
 
 export function compile(command: Command, terminal: Terminal): void {
+  // A past take may show what has since been made stricter.
+  const embedding = new Option(
+    '--embed-history',
+    'put every take into the files, for Timeline to query',
+  ).conflicts('audience');
   takesProject(command)
     .description('write the .atom and .hami files of a project or a file')
     .option('--out <dir>', "where to write (default: dist in the project's root)")
     .option('--audience <level>', 'leave out all that is stricter than this access level')
-    .option('--watch', 'compile again whenever a source changes')
-    .action((given: string | undefined, options: Options) => {
-      const path = projectPath(given, options, terminal.cwd);
-      const once = (disk: Disk): Promise<void> => compileOnce(path, options, disk, terminal);
-      return options.watch ? watch(once, terminal) : once(new Disk(terminal.cwd));
-    });
+    .addOption(
+      new Option('--watch', 'compile again whenever a source changes').conflicts(['json', 'take']),
+    )
+    .option('--take <take>', 'compile a past take, and leave the draft alone')
+    .addOption(embedding);
+  reporting(command, terminal, async (given: string | undefined, options: Options) => {
+    const path = projectPath(given, options, terminal.cwd);
+    const once = (disk: Disk): Promise<Report> => compileOnce(path, options, disk, terminal);
+    if (!options.watch) return once(new Disk(terminal.cwd));
+    await watch(once, terminal);
+    return { data: {}, lines: [] };
+  });
 }

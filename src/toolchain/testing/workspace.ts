@@ -25,6 +25,7 @@ export const index = (id: string) => `name::\n  id -> ${id}\n  kind -> audio::al
 export function workspace(files: Record<string, string | Uint8Array> = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'aura-')));
   onTestFinished(() => rmSync(root, { recursive: true }));
+  const env: Record<string, string> = {};
   const at = (path: string) => join(root, path);
 
   function write(path: string, data: string | Uint8Array) {
@@ -43,7 +44,13 @@ export function workspace(files: Record<string, string | Uint8Array> = {}) {
           done();
         },
       });
-    const terminal = { version: '1.2.3', cwd: at(folder), out: stream('out'), err: stream('err') };
+    const terminal = {
+      version: '1.2.3',
+      cwd: at(folder),
+      env,
+      out: stream('out'),
+      err: stream('err'),
+    };
     const words = typeof args === 'string' ? args.split(' ').filter(Boolean) : args;
     return { said, status: run(words, { ...terminal, signal }) };
   }
@@ -56,9 +63,25 @@ export function workspace(files: Record<string, string | Uint8Array> = {}) {
   for (const [path, data] of Object.entries(files)) write(path, data);
   return {
     at,
+    env,
     write,
     start,
     aura,
+    /** Runs commands that must succeed, and gives what the last printed. */
+    async must(...calls: (string | string[])[]) {
+      let last;
+      for (const args of calls) {
+        last = await aura(args);
+        if (last.status !== 0) throw new Error(`aura ${args}: ${last.both}`);
+      }
+      return last.both;
+    },
+    text: (path: string) => readFileSync(at(path), 'utf8'),
+    edit(path: string, from: string | RegExp, to: string) {
+      const text = readFileSync(at(path), 'utf8');
+      if (text.replace(from, to) === text) throw new Error(`${path} has no ${from}`);
+      write(path, text.replace(from, to));
+    },
     json: async (args: string | string[]) => {
       const { status, out, err } = await aura(args);
       if (status !== 0) throw new Error(err);

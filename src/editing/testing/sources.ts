@@ -1,0 +1,49 @@
+// Sources to rewrite: every one that the project has, and random ones in untidy layouts.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { SourceText } from '../../document/report.js';
+
+export const source = (text: string) => new SourceText('song.aura', text);
+
+export const realSources = [
+  'public',
+  'src/binary/fixtures',
+  'e2e/fixtures',
+  '../shared/cases/aura',
+  '../shared/cases/v1',
+]
+  .filter(existsSync)
+  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`))
+  .filter((path) => path.endsWith('.aura'))
+  .map((path) => new SourceText(path, readFileSync(path, 'utf8').replaceAll('\r', '')));
+
+const LINES = [
+  'verse/one::',
+  'line/two ::  ## at the end',
+  'lines::',
+  '$live::',
+  'text->"a | b ## c"',
+  'text   -> "runs\n          on"  ## after',
+  'time -> 1s~2s',
+  'signal -> a::b|c::d(#fff)##glued',
+  'tags -> a |  ## between\n           b',
+  'name !',
+  'mine % ?-> 12',
+  '- item | other',
+  '>>  base',
+  '## note',
+  '##tight',
+  '-- ## divider',
+  '',
+];
+
+export const untidy = fc
+  .array(
+    fc.tuple(
+      fc.constantFrom('', ' ', '  ', '    ', '\t', '      '),
+      fc.constantFrom(...LINES),
+      fc.constantFrom('', '  '),
+    ),
+    { maxLength: 14 },
+  )
+  .map((lines) => source(lines.map((parts) => parts.join('')).join('\n')));

@@ -1,0 +1,129 @@
+// `aura shift`: moves or stretches the times of a file.
+import { extname, resolve } from 'node:path';
+import { InvalidArgumentError, type Command } from 'commander';
+import { read, write } from '../../compiler/index.js';
+import { AuraError } from '../../document/error.js';
+import { SourceText } from '../../document/report.js';
+import { shift as shifted, type Shift } from '../../editing/shift.js';
+import { WRITERS, type Format } from '../../formats/formats.js';
+import { decodePlainly } from '../../formats/encoding/decode.js';
+import { isAura } from '../../language/paths.js';
+import { Disk } from '../disk.js';
+import { readGiven } from '../project.js';
+import { rewritable, type Rewritable } from '../rewriting.js';
+import { rewrite, sourcesAt } from '../sources.js';
+import { counted, sayDiagnostics, type Terminal } from '../terminal.js';
+import { protectInput, writeFile } from '../write-files.js';
+import { toSeconds } from './arguments.js';
+import { reporting } from './report.js';
+
+interface Options extends Partial<Shift> {
+  out?: string;
+  encoding?: string;
+}
+
+const toTime = (text: string): number => Math.round(1000 * toSeconds(text));
+const toDistance = (text: string): number =>
+  (text.startsWith('-') ? -1 : 1) * toTime(text.replace(/^[+-]/, ''));
+
+function toFactor(text: string): number {
+  const [, over, under = 1] = /^([\d.]+)(?:\/([\d.]+))?$/.exec(text) ?? [];
+  const factor = Number(over) / Number(under);
+  if (factor > 0 && isFinite(factor)) return factor;
+  throw new InvalidArgumentError(
+    'Give a number above 0, as in 1.04, or a ratio such as 25/23.976.',
+  );
+}
+
+/** Another format goes by way of AURA, and so may lose what that cannot hold. */
+async function shiftForeign(
+  path: string,
+  out: string,
+  how: Shift,
+  { encoding }: Options,
+  terminal: Terminal,
+): Promise<number> {
+  const disk = new Disk(terminal.cwd);
+  const format = extname(out).slice(1).toLowerCase() as Format;
+  if (!Object.hasOwn(WRITERS, format))
+    throw new AuraError(
+      'bad-argument',
+      `--out must end in one of .${Object.keys(WRITERS).join(', .')}.`,
+    );
+  const name = disk.nameOf(path);
+  const { document, diagnostics } = await read(readGiven(path, disk), { name, encoding });
+  const { text, count } = shifted(
+    new SourceText(`${name} (as AURA)`, (await write(document, 'aura')).text),
+    how,
+  );
+  const moved = (await read(text, { name: `${document.meta.id}.aura` })).document;
+  const hasWords = JSON.stringify(moved.nodes).includes('"type":"word"');
+  const result = await write(moved, format === 'lrc' && hasWords ? 'elrc' : format);
+  sayDiagnostics(terminal, [...diagnostics, ...result.diagnostics]);
+  writeFile(out, [result.text], terminal.cwd);
+  return count;
+}
+
+async function shiftFile(
+  given: string,
+  options: Options,
+  terminal: Terminal,
+): Promise<{ file: string; count: number }> {
+  const { by = 0, stretch = 1, from = 0, clamp = false } = options;
+  if (options.by === undefined && options.stretch === undefined)
+    throw new AuraError('bad-argument', 'Give --by, --stretch or both.');
+  const [disk, how] = [new Disk(terminal.cwd), { by, stretch, from, clamp }];
+  const all = sourcesAt(resolve(terminal.cwd, given), disk);
+  const timed =
+    all.length > 1
+      ? all.filter((each) => /\btime\s*->/i.test(decodePlainly(readGiven(each, disk), each).text))
+      : all;
+  if (timed.length !== 1)
+    throw new AuraError(
+      'bad-argument',
+      `${given} has ${timed.length} files with times. Name one: ${timed.map((each) => disk.nameOf(each)).join(', ')}`,
+    );
+  const [path, out] = [
+    timed[0]!,
+    options.out === undefined ? undefined : resolve(terminal.cwd, options.out),
+  ];
+  const file = disk.nameOf(out ?? path);
+  if (out) protectInput(path, out, terminal.cwd);
+  if (out && !(isAura(path) && isAura(out)))
+    return { file, count: await shiftForeign(path, out, how, options, terminal) };
+  if (!isAura(path))
+    throw new AuraError(
+      'bad-argument',
+      `Only an .aura file is shifted in place. Give --out for ${file}.`,
+    );
+  let count = 0;
+  const change = ({ source, encode }: Rewritable): Uint8Array => {
+    const result = shifted(source, how);
+    count = result.count;
+    return encode(result.text);
+  };
+  if (out)
+    writeFile(
+      out,
+      [change(await rewritable(readGiven(path, disk), disk.nameOf(path), options.encoding))],
+      terminal.cwd,
+    );
+  else await rewrite([path], { encoding: options.encoding, change }, terminal);
+  return { file, count };
+}
+
+export function shift(command: Command, terminal: Terminal): void {
+  command
+    .description('move or stretch the times of a file')
+    .argument('<file>', 'a source of any format')
+    .option('--by <time>', 'how much later, as in 1.5s; or earlier, as in -250ms', toDistance)
+    .option('--stretch <factor>', 'multiply the times first, as by 1.04 or 25/23.976', toFactor)
+    .option('--from <time>', 'leave all before this time alone', toTime)
+    .option('--clamp', 'put a time that would fall before the start at 0s')
+    .option('--encoding <name>', 'the encoding of a source that is not UTF-8')
+    .option('-o, --out <file>', 'write to this file, in the format of its extension');
+  reporting(command, terminal, async (given: string, options: Options) => {
+    const data = await shiftFile(given, options, terminal);
+    return { data, lines: [`Shifted ${counted(data.count, 'value')} in ${data.file}.`] };
+  });
+}

@@ -1,0 +1,6 @@
+// SHA-256, in hexadecimal.
+import { createHash } from 'node:crypto';
+
+export function digestOf(...parts: (string | Uint8Array)[]): string {
+  return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
+}

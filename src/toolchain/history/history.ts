@@ -1,0 +1,182 @@
+// A project's history as it stands, in AURA's words: takes, marks, streams and holds.
+import { readFileSync } from 'node:fs';
+import { AuraError } from '../../document/error.js';
+import { namesIn, takeNamed, type Ledger, type Take } from '../../document/ledger.js';
+import { excerpt } from '../../document/report.js';
+import { didYouMean } from '../../document/suggest.js';
+import { isAbsence, Refusal } from '../failure.js';
+import { hasHistory, inHistory, inOffice, refuseForeign } from './place.js';
+import { Repository, type Commit, type Files } from './repository.js';
+
+export interface StoredTake extends Take {
+  author: string;
+  oid: string;
+  tree: string;
+}
+
+/** What git has no place for. No ref is ever deleted, so closing and restoring are noted here. */
+export interface Notes {
+  version: 1;
+  closed: string[];
+  /** The holds that have been restored. */
+  restored: string[];
+  /** A mix that waits for its conflicts to be settled. */
+  mixing?: { take: string; message: string };
+}
+
+const TRAILERS = /\n*^Take: (tx[a-z0-9]{6})\nStream: (.*)\n?$(?![^])/m;
+
+export const messageOf = ({
+  id,
+  message,
+  stream,
+}: Pick<Take, 'id' | 'message' | 'stream'>): string =>
+  `${message && `${message}\n\n`}Take: ${id}\nStream: ${stream}\n`;
+
+export const shownTake = ({ id, message, time, stream, parents, marks }: Take): Take => ({
+  id,
+  message,
+  time,
+  stream,
+  parents,
+  marks,
+});
+
+function notesOf(root: string): Notes {
+  let notes: Notes = { version: 1, closed: [], restored: [] };
+  try {
+    notes = JSON.parse(readFileSync(inOffice(root, 'notes.json'), 'utf8'));
+  } catch (error) {
+    if (!isAbsence(error)) throw error;
+  }
+  if (notes.version === 1) return notes;
+  throw new AuraError(
+    'unsupported-version',
+    `${inHistory(root)} has version ${notes.version}, and this release reads 1.`,
+  );
+}
+
+/** Every commit that the tips lead to, parents before their children. */
+async function commitsFrom(repository: Repository, tips: string[]): Promise<Map<string, Commit>> {
+  const [read, done] = [new Map<string, Commit>(), new Map<string, Commit>()];
+  for (const stack = [...tips]; stack.length > 0;) {
+    const oid = stack.at(-1)!;
+    const commit = read.get(oid) ?? read.set(oid, await repository.readCommit(oid)).get(oid)!;
+    const waiting = commit.parents.filter((each) => !done.has(each));
+    if (waiting.length > 0) stack.push(...waiting);
+    else done.set(stack.pop()!, commit);
+  }
+  return done;
+}
+
+export class History {
+  readonly ledger: Ledger<StoredTake> = { takes: [], current: undefined, streams: [] };
+  /** Every draft that was ever held, newest first. */
+  readonly holds: StoredTake[] = [];
+  stream = 'main';
+  notes: Notes = { version: 1, closed: [], restored: [] };
+
+  private constructor(
+    readonly root: string,
+    readonly repository: Repository,
+  ) {}
+
+  /** A project with no history has an empty one. */
+  static async read(root: string): Promise<History> {
+    refuseForeign(root);
+    const history = new History(root, await Repository.open(root));
+    if (hasHistory(root)) await history.#guarded(() => history.#load());
+    return history;
+  }
+
+  async #guarded<T>(read: () => Promise<T>): Promise<T> {
+    try {
+      return await read();
+    } catch (error) {
+      if (error instanceof AuraError) throw error;
+      const message = `${inHistory(this.root)} cannot be read: ${(error as Error).message ?? error} "git fsck" in that folder says more.`;
+      throw new Refusal('damaged-history', message);
+    }
+  }
+
+  async #load(): Promise<void> {
+    const { root, repository, ledger } = this;
+    this.notes = notesOf(root);
+    this.stream = readFileSync(inHistory(root, 'HEAD'), 'utf8')
+      .slice('ref: refs/heads/'.length)
+      .trim();
+    const [streams, marks, holds] = [
+      await repository.refs('heads'),
+      await repository.refs('tags'),
+      await repository.refs('holds'),
+    ];
+    const commits = await commitsFrom(
+      repository,
+      [streams, marks, holds].flatMap((refs) => [...refs.values()]),
+    );
+    const takes = new Map<string, StoredTake>();
+    const [ids, times] = [new Set<string>(), new Map<string, number>()];
+    for (const [oid, { tree, parents, message, author, time }] of commits) {
+      const [trailers = '', given, stream = 'main'] = TRAILERS.exec(message) ?? [];
+      // A commit that git itself made, or copied, gets its ID from its hash.
+      const id = given && !ids.has(given) ? given : `tx${oid.slice(0, 6)}`;
+      ids.add(id);
+      times.set(oid, Math.max(time, ...parents.map((each) => times.get(each)!)));
+      takes.set(oid, {
+        id,
+        message: message.slice(0, message.length - trailers.length).trim(),
+        time: new Date(time * 1000).toISOString().replace('.000', ''),
+        stream,
+        parents: parents.map((each) => takes.get(each)!.id),
+        marks: [],
+        author,
+        oid,
+        tree,
+      });
+    }
+    for (const [name, oid] of marks) takes.get(oid)!.marks.push(name);
+    for (const [, oid] of [...holds].sort(([a], [b]) => Number(b) - Number(a)))
+      this.holds.push(takes.get(oid)!);
+    ledger.takes = [...takes.values()]
+      .filter((take) => !this.holds.includes(take))
+      .sort((a, b) => times.get(a.oid)! - times.get(b.oid)!)
+      .reverse();
+    ledger.streams = [...streams].map(([name, oid]) => [name, takes.get(oid)!.id]);
+    ledger.current = new Map(ledger.streams).get(this.stream);
+  }
+
+  get current(): StoredTake | undefined {
+    return takeNamed(this.ledger, 'current');
+  }
+
+  /** The holds that have not been restored. */
+  get waiting(): StoredTake[] {
+    return this.holds.filter(({ id }) => !this.notes.restored.includes(id));
+  }
+
+  /** A take, or a hold, by any of its names. */
+  find(name: string): StoredTake {
+    const take = takeNamed(this.ledger, name) ?? this.holds.find(({ id }) => id === name);
+    if (take) return take;
+    if (!this.current)
+      throw new Refusal('no-take', 'This project has no takes yet. Record one with aura take.');
+    const hint = didYouMean(name, namesIn(this.ledger)) ?? 'aura ledger lists them.';
+    throw new Refusal('no-take', `"${excerpt(name)}" names no take. ${hint}`);
+  }
+
+  /** The ID of each file's bytes. With no take there are none. */
+  async list(take: StoredTake | undefined): Promise<Map<string, string>> {
+    return take ? this.#guarded(() => this.repository.list(take.tree)) : new Map();
+  }
+
+  async filesOf(
+    take: StoredTake | undefined,
+    wanted: (path: string, oid: string) => boolean = () => true,
+  ): Promise<Files> {
+    const files: Files = new Map();
+    for (const [path, oid] of await this.list(take))
+      if (wanted(path, oid))
+        files.set(path, await this.#guarded(() => this.repository.readBytes(oid)));
+    return files;
+  }
+}

@@ -1,0 +1,124 @@
+// The bare git repository under `.history/`. Nothing else knows of git.
+import { existsSync, mkdirSync, promises } from 'node:fs';
+import type * as Git from 'isomorphic-git';
+import { groupBy } from '../../document/group.js';
+import { writeWhole } from './journal.js';
+import { inHistory } from './place.js';
+
+/** A state of the project's sources, by path from its root. */
+export type Files = Map<string, Uint8Array>;
+
+export interface Commit {
+  tree: string;
+  parents: string[];
+  message: string;
+  author: string;
+  /** In seconds since 1970. */
+  time: number;
+}
+
+/** Git has no name for the folder above, where an inherited file may lie. */
+const ABOVE = '.above';
+
+const FIRST_FILES = {
+  // This hides the folder from a git repository around the project.
+  '.gitignore': '*\n',
+  config: '[core]\n\trepositoryformatversion = 0\n\tbare = true\n',
+  HEAD: 'ref: refs/heads/main\n',
+};
+
+export function createRepository(root: string): void {
+  for (const folder of ['objects', 'refs']) mkdirSync(inHistory(root, folder), { recursive: true });
+  for (const [name, text] of Object.entries(FIRST_FILES))
+    if (!existsSync(inHistory(root, name))) writeWhole(root, inHistory(root, name), text);
+}
+
+export class Repository {
+  readonly #where: { fs: Git.FsClient; gitdir: string; cache: object };
+
+  private constructor(
+    root: string,
+    private readonly git: typeof Git,
+  ) {
+    // The library writes objects in place, and would later take half of one for the whole.
+    const writeFile = async (path: string, data: Uint8Array): Promise<void> =>
+      writeWhole(root, path, data);
+    this.#where = {
+      fs: { promises: { ...promises, writeFile } },
+      gitdir: inHistory(root),
+      cache: {},
+    };
+  }
+
+  static async open(root: string): Promise<Repository> {
+    return new Repository(root, await import('isomorphic-git'));
+  }
+
+  /** Each ref under `refs/KIND/`, with the commit that it leads to. */
+  async refs(kind: string): Promise<Map<string, string>> {
+    const found = new Map<string, string>();
+    for (const name of await this.git.listRefs({ ...this.#where, filepath: `refs/${kind}` })) {
+      const oid = await this.git.resolveRef({ ...this.#where, ref: `refs/${kind}/${name}` });
+      found.set(name, (await this.git.readCommit({ ...this.#where, oid })).oid);
+    }
+    return found;
+  }
+
+  async readCommit(oid: string): Promise<Commit> {
+    const { tree, parent, message, author } = (await this.git.readCommit({ ...this.#where, oid }))
+      .commit;
+    return { tree, parents: parent, message, author: author.name, time: author.timestamp };
+  }
+
+  writeCommit({ tree, parents, message, author: name, time }: Commit): Promise<string> {
+    const author = { name, email: '', timestamp: time, timezoneOffset: 0 };
+    return this.git.writeCommit({
+      ...this.#where,
+      commit: { tree, parent: parents, message, author, committer: author },
+    });
+  }
+
+  /** The ID of each file's bytes, by its path. */
+  async list(
+    oid: string,
+    folder = '',
+    into = new Map<string, string>(),
+  ): Promise<Map<string, string>> {
+    for (const entry of (await this.git.readTree({ ...this.#where, oid })).tree) {
+      const path = folder + (entry.path === ABOVE ? '..' : entry.path);
+      if (entry.type === 'tree') await this.list(entry.oid, `${path}/`, into);
+      else if (entry.type === 'blob') into.set(path, entry.oid);
+    }
+    return into;
+  }
+
+  async readBytes(oid: string): Promise<Uint8Array> {
+    return (await this.git.readBlob({ ...this.#where, oid })).blob;
+  }
+
+  /** Stores files, and gives the ID of their tree. What is stored already is not written again. */
+  async writeFiles(files: Files): Promise<string> {
+    const tree: Git.TreeEntry[] = [];
+    for (const [name, under] of groupBy([...files], ([path]) => path.split('/')[0]!)) {
+      const blob = files.get(name);
+      const inner = (): Files =>
+        new Map(under.map(([path, bytes]) => [path.slice(name.length + 1), bytes]));
+      tree.push(
+        blob
+          ? {
+              path: name,
+              type: 'blob',
+              mode: '100644',
+              oid: await this.git.writeBlob({ ...this.#where, blob }),
+            }
+          : {
+              path: name === '..' ? ABOVE : name,
+              type: 'tree',
+              mode: '040000',
+              oid: await this.writeFiles(inner()),
+            },
+      );
+    }
+    return this.git.writeTree({ ...this.#where, tree });
+  }
+}

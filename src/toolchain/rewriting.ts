@@ -1,0 +1,69 @@
+// Decodes a source to be rewritten, and encodes the result as the original was.
+import { Report, type SourceText } from '../document/report.js';
+import { decode, isUtf8 } from '../formats/encoding/decode.js';
+import { decodeAs, encodingNamed } from '../formats/encoding/decoders.js';
+import { guessEncoding } from '../formats/encoding/guess.js';
+import { Refusal } from './failure.js';
+
+export interface Rewritable {
+  source: SourceText;
+  /** How it differs from UTF-8 with line feeds and no byte-order mark, if it does. */
+  oddity: string | undefined;
+  /** Keeps a byte-order mark, CRLF, UTF-16, and a code page of single bytes. Any other becomes UTF-8. */
+  encode(text: string): Uint8Array;
+}
+
+function inCodePage(text: string, encoding: string): Uint8Array | undefined {
+  const table = decodeAs(
+    Uint8Array.from({ length: 256 }, (_, byte) => byte),
+    encoding,
+  );
+  const bytes = Array.from(text, (letter) => table.indexOf(letter));
+  if (bytes.includes(-1)) return undefined;
+  return decodeAs(Uint8Array.from(bytes), encoding) === text ? Uint8Array.from(bytes) : undefined;
+}
+
+export async function rewritable(
+  bytes: Uint8Array,
+  name: string,
+  encoding?: string,
+): Promise<Rewritable> {
+  const report = new Report();
+  const source = await decode(bytes, name, report, { encoding });
+  const lost = report.diagnostics.find(({ code }) => code === 'encoding');
+  if (lost) {
+    const hint = 'If it is in another encoding, aura sanitize --encoding NAME makes it UTF-8.';
+    throw new Refusal(
+      'unreadable',
+      `${name}:${lost.line} has bytes that a rewrite would lose, so it is left as it is. ${hint}`,
+    );
+  }
+  const start = Buffer.from(bytes.subarray(0, 4)).toString('hex');
+  const isWide = /^(fffe(?!0000)|feff)/.test(start);
+  const legacy =
+    isUtf8(bytes) || bytes.includes(0) || isWide
+      ? undefined
+      : encoding
+        ? encodingNamed(encoding)
+        : guessEncoding(bytes);
+  const mark = isWide || start.startsWith('efbbbf') ? '\ufeff' : '';
+  const ending =
+    bytes.includes(13) && /\r\0?\n/.test(Buffer.from(bytes).toString('latin1')) ? '\r\n' : '\n';
+  const isPlain = Buffer.from(source.text).equals(bytes);
+  return {
+    source,
+    oddity: legacy
+      ? `the encoding ${legacy}`
+      : isPlain
+        ? undefined
+        : 'UTF-16, a byte-order mark, or carriage returns',
+    encode(text) {
+      const whole = mark + text.replaceAll('\n', ending);
+      const encoded = Buffer.from(whole, isWide ? 'utf16le' : 'utf8');
+      return (
+        (legacy && inCodePage(whole, legacy)) ||
+        (start.startsWith('feff') ? encoded.swap16() : encoded)
+      );
+    },
+  };
+}

@@ -1,0 +1,57 @@
+// The AURA files that a command rewrites in place.
+import { dirname, join } from 'node:path';
+import { AuraError } from '../document/error.js';
+import { isAura } from '../language/paths.js';
+import { Disk } from './disk.js';
+import { homeOf } from './history/place.js';
+import { undisturbed } from './history/session.js';
+import { withProgress } from './progress.js';
+import { readGiven, sourcesOf } from './project.js';
+import { rewritable, type Rewritable } from './rewriting.js';
+import { isInside, type Terminal } from './terminal.js';
+import { writeFile } from './write-files.js';
+
+export interface Rewrite {
+  encoding?: string;
+  /** Works out what would change, and writes nothing. */
+  dryRun?: boolean;
+  /** Gives the new bytes, or nothing to leave the file alone. */
+  change(file: Rewritable): Uint8Array | undefined;
+}
+
+/** The file itself, or the project's sources under a folder. */
+export function sourcesAt(path: string, disk: Disk): string[] {
+  if (!disk.isFolder(path)) return [path];
+  const root = homeOf(path, disk);
+  const found = sourcesOf(root, disk)
+    .paths.map((each) => join(root, each))
+    .filter((each) => isInside(path, each));
+  if (found.length === 0)
+    throw new AuraError('not-found', `${disk.nameOf(path)} has no .aura files of its own.`);
+  return found;
+}
+
+/** Gives the names of the files that change. If any cannot be read, none is written. */
+export function rewrite(
+  paths: string[],
+  { encoding, dryRun, change }: Rewrite,
+  terminal: Terminal,
+): Promise<string[]> {
+  const disk = new Disk(terminal.cwd);
+  const work = async (): Promise<string[]> => {
+    const changed = new Map<string, Uint8Array>();
+    await withProgress(terminal, 'Reading', paths, async (path) => {
+      const [bytes, name] = [readGiven(path, disk), disk.nameOf(path)];
+      if (!isAura(path))
+        throw new AuraError(
+          'bad-argument',
+          `${name} is not an .aura file. aura convert --to aura makes one.`,
+        );
+      const result = change(await rewritable(bytes, name, encoding));
+      if (result && Buffer.compare(result, bytes) !== 0) changed.set(path, result);
+    });
+    if (!dryRun) for (const [path, bytes] of changed) writeFile(path, [bytes], terminal.cwd);
+    return [...changed.keys()].map((path) => disk.nameOf(path));
+  };
+  return dryRun ? work() : undisturbed(homeOf(dirname(paths[0]!), disk), terminal, work);
+}
