@@ -6,6 +6,7 @@ import tseslint from 'typescript-eslint';
 
 /** A folder may also import what its imports may. `onDemand` folders only through `import()`. */
 const layers = {
+  aeon: {},
   document: {},
   language: { imports: ['document'] },
   formats: { imports: ['language'] },
@@ -15,9 +16,10 @@ const layers = {
   timeline: { imports: ['binary'] },
   loading: { imports: ['timeline'], onDemand: ['compiler'] },
   playback: { imports: ['timeline'] },
-  adapters: { imports: ['document'] },
-  engine: { imports: ['playback', 'loading'], onDemand: ['adapters'] },
-  toolchain: { imports: ['compiler', 'loading', 'editing'], node: true },
+  adapters: { imports: ['document'], onDemand: ['aeon'] },
+  signing: { imports: ['aeon', 'loading'] },
+  engine: { imports: ['playback', 'loading', 'signing'], onDemand: ['adapters'] },
+  toolchain: { imports: ['compiler', 'signing', 'editing', 'adapters'], node: true },
 };
 
 const reach = (name) => [name, ...(layers[name].imports ?? []).flatMap(reach)];

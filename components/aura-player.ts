@@ -3,7 +3,6 @@ import { ReactiveElement, unsafeCSS, type PropertyValues } from '@lit/reactive-e
 import { CREDITS, HLS, MediaEngine, watchForStreams, type Engine } from '../src/engine/engine.js';
 import { borrowThread } from '../src/engine/spawn.js';
 import type { TimelineSource } from '../src/loading/open.js';
-import type { Viewer } from '../src/playback/viewer.js';
 import styles from './aura-player.css?inline';
 import { MEDIA_ATTRIBUTES, MEDIA_EVENTS } from './media-members.js';
 import { PlayerBase } from './player-base.js';
@@ -114,24 +113,6 @@ export class AuraPlayer extends PlayerBase {
     this.setAttribute('offset', String(seconds));
   }
 
-  /** The devices that signals may reach, or as in the attribute the address of a file that lists them. */
-  get rig(): Engine['rig'] {
-    return this.#engine.rig;
-  }
-
-  set rig(rig: Engine['rig']) {
-    this.#engine.rig = rig;
-  }
-
-  /** Who is watching, which decides what is hidden. */
-  get viewer(): Viewer {
-    return this.#engine.viewer;
-  }
-
-  set viewer(viewer: Viewer) {
-    this.#engine.viewer = viewer;
-  }
-
   /** Words of the interface to show in place of the English ones. */
   get labels(): Labels | undefined {
     return this.#labels;
@@ -147,7 +128,7 @@ export class AuraPlayer extends PlayerBase {
     if (MEDIA_ATTRIBUTES.includes(name)) this.#passOn(name);
     else if (old === value) return;
     else if (name === 'offset') this.#engine.offset = parseFloat(value ?? '');
-    else if (name === 'rig') this.rig = value ?? undefined;
+    else if (name === 'rig' || name === 'trust') this[name] = value ?? undefined;
     else if (/track|atlas|encoding/.test(name)) this.#load();
     else if (name !== 'timeline') this.#prefer();
     else if (value !== null || typeof this.#source === 'string') {

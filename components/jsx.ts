@@ -25,6 +25,7 @@ type PlayerNames =
   | 'translation'
   | 'offset'
   | 'rig'
+  | 'trust'
   | 'controls'
   | 'autoplay'
   | 'muted'

@@ -23,6 +23,8 @@ const READABLE = [
   'seekable',
   'textTracks',
 ] as const;
+/** These are passed to the engine instead. */
+const OF_ENGINE = ['rig', 'trust', 'viewer'];
 const METHODS = ['play', 'pause', 'load', 'canPlayType'] as const;
 
 export const MEDIA_EVENTS =
@@ -52,18 +54,18 @@ interface Owner {
 }
 
 export function passThrough(prototype: Owner): void {
-  for (const name of [...WRITABLE, ...READABLE]) {
+  for (const name of [...WRITABLE, ...READABLE, ...OF_ENGINE]) {
+    const holder = OF_ENGINE.includes(name) ? 'engine' : 'media';
     Object.defineProperty(prototype, name, {
       configurable: true,
       get(this: Owner) {
         // A fade lowers the media's volume, and not the viewer's.
-        return ((name === 'volume' && (this.engine as MediaEngine).director?.fader) || this.media)[
-          name as 'volume'
-        ];
+        const fader = name === 'volume' && (this.engine as MediaEngine).director?.fader;
+        return (fader || (this[holder] as HTMLMediaElement))[name as 'volume'];
       },
-      ...((WRITABLE as readonly string[]).includes(name) && {
+      ...(!(READABLE as readonly string[]).includes(name) && {
         set(this: Owner, value: unknown) {
-          Object.assign(this.media, { [name]: value });
+          (this[holder] as Record<string, unknown>)[name] = value;
         },
       }),
     });

@@ -1,8 +1,9 @@
 // The attributes, media members and events of `<aura-player>`, apart from what it does with them.
 import { ReactiveElement } from '@lit/reactive-element';
-import type { MediaEngine } from '../src/engine/engine.js';
+import type { Engine, MediaEngine } from '../src/engine/engine.js';
 import type { AuraEventMap, Listenable } from '../src/engine/events.js';
 import type { Granularity } from '../src/playback/line.js';
+import type { Viewer } from '../src/playback/viewer.js';
 import { MEDIA_ATTRIBUTES, passThrough, reflect, type MediaMembers } from './media-members.js';
 
 export type View = 'lyrics' | 'captions' | 'transcript' | 'none';
@@ -28,6 +29,12 @@ interface Attributes {
   preload: string;
   /** How the media is fetched. With `use-credentials`, timelines get cookies too. */
   crossOrigin: string;
+  /** The devices that signals may reach, or as in the attribute the address of a file that lists them. */
+  rig: Engine['rig'];
+  /** Public keys, in the attribute with spaces between. Signals then leave only from a release that one signed. */
+  trust: Engine['trust'];
+  /** Who is watching, which decides what is hidden. */
+  viewer: Viewer;
   /** Shows the controls. */
   controls: boolean;
   /** Plays as soon as the browser allows. */
@@ -50,6 +57,7 @@ class Surface extends ReactiveElement {
       'timeline',
       'offset',
       'rig',
+      'trust',
       'controls',
     ];
   }

@@ -16,7 +16,12 @@ const player = document.querySelector('aura-player')!;
 const studio = new Studio(player);
 const unmute = byId('unmute');
 
-player.rig = { devices: [{ type: 'vibration' }, { type: 'gamepad' }] };
+// A visitor's own show names fixtures of its own, which the stage hangs when the rig has no lamps.
+const rigs = {
+  examples: player.rig,
+  own: { devices: [{ type: 'vibration' as const }, { type: 'gamepad' as const }] },
+};
+studio.on('opened', () => (player.rig = studio.id === OWN ? rigs.own : rigs.examples));
 player.addEventListener('aura-error', ({ detail }) => toast(detail.error.message));
 mountStrip(studio);
 mountShare(studio);

@@ -76,8 +76,8 @@ async function bundle(
           minify: standalone,
           comments: !standalone,
           entryFileNames: ({ name }) =>
-            /^(elements|worker)$/.test(name) ? '[name]-[hash].js' : '[name].js',
-          chunkFileNames: '[name]-[hash].js',
+            /^(elements|worker)$/.test(name) ? '[name]-[hash:7].js' : '[name].js',
+          chunkFileNames: '[name]-[hash:7].js',
         },
       },
     },
@@ -131,6 +131,7 @@ await bundle(
     timeline: 'src/loading/index.ts',
     compiler: 'src/compiler/index.ts',
     adapters: 'src/adapters/index.ts',
+    aeon: 'src/aeon/index.ts',
     stage: 'components/stage/index.ts',
     jsx: 'components/jsx.ts',
     vite: 'src/toolchain/vite/index.ts',

@@ -113,6 +113,7 @@ export class AuraStage extends ReactiveElement {
     const engine = this.#engine;
     if (!engine) return this.#label('noPlayer', 'No player to follow');
     if (engine.blackout) return this.#label('blackout', 'Blackout');
+    if (engine.show?.gate.refusal) return this.#label('untrusted', 'Not signed by a trusted key');
     if (engine.error) return this.#label('showError', 'The show could not be loaded');
     return engine.link && !engine.timeline ? this.#label('loading', 'Loading…') : '';
   }

@@ -28,7 +28,9 @@ export function choosePlot(adapters: Adapter[], named: Plot | undefined): Plot {
   const fixtures = [rigged, named?.fixtures].find((list) => list?.length) ?? DEFAULT_ROW;
   const pins: Plot['pins'] = Object.assign({}, ...adapters.map((each) => each.pins));
   return {
-    fixtures: fixtures.slice(0, MOST_LAMPS).map(({ name, groups }) => ({ name, groups })),
+    fixtures: fixtures
+      .slice(0, MOST_LAMPS)
+      .map(({ name, groups, colour }) => ({ name, groups, colour })),
     pins: Object.keys(pins).length > 0 ? pins : (named?.pins ?? {}),
   };
 }

@@ -17,6 +17,8 @@ export interface Light {
 export interface Fixture {
   name?: string;
   groups?: string[];
+  /** Its colour until a cue gives one, as in `#ffbf00`. By default white. */
+  colour?: string;
 }
 
 export interface Connection {

@@ -61,5 +61,5 @@ test.each([
 
 test('names two fixtures that overlap', () => {
   const fixtures = [1, 3].map((address) => ({ address, channels: RGB }));
-  expect(() => dmx({ fixtures })).toThrow('fixtures[0] and fixtures[1] both use channel 3');
+  expect(() => dmx({ fixtures })).toThrow('fixtures[1] shares channel 3 with fixtures[0]');
 });

@@ -1,5 +1,4 @@
 // One universe of DMX512 through an ENTTEC DMX USB Pro, or an interface that speaks as one.
-import { AuraError } from '../document/error.js';
 import type { Adapter, Light } from './adapter.js';
 import { checkOptions, type DeviceOptions } from './rig.js';
 import { serialLine, type SerialLink } from './transports/serial.js';
@@ -37,20 +36,6 @@ function levelsOf(channels: Fixtures[number]['channels'], { colour, level, rgb }
   return channels.map((channel) => (typeof channel === 'string' ? parts[channel] : (channel ?? 0)));
 }
 
-function refuseOverlaps(fixtures: Fixtures): void {
-  const owners = new Map<number, number>();
-  fixtures.forEach(({ address, channels }, i) => {
-    for (let channel = address; channel < address + channels.length; channel++) {
-      if (owners.has(channel))
-        throw new AuraError(
-          'invalid-rig',
-          `The dmx device is wrong: fixtures[${owners.get(channel)}] and fixtures[${i}] both use channel ${channel}.`,
-        );
-      owners.set(channel, i);
-    }
-  });
-}
-
 /** Its USB id is that of many other adapters, the Open DMX USB among them, and only a Pro replies. */
 async function probe(link: SerialLink): Promise<void> {
   // A device that echoes the question gives a length of zero.
@@ -68,7 +53,6 @@ async function probe(link: SerialLink): Promise<void> {
 
 export function dmx(options: DeviceOptions<'dmx'>): Adapter {
   const { name = 'DMX', latency = 0.025, fixtures, ...port } = checkOptions('dmx', options);
-  refuseOverlaps(fixtures);
   // Enough for 40 whole frames a second, should an interface heed the rate.
   const line = serialLine(port, { baudRate: 250_000, handshake: probe });
   return {

@@ -58,7 +58,7 @@ async function signIn(
 
 export function homeAssistant(options: DeviceOptions<'home-assistant'>): Adapter {
   const { name, latency, url: address, token, fixtures } = checkOptions('home-assistant', options);
-  const url = endpoint(address.replace(/^http/i, 'ws'), '/api/websocket', 'home-assistant');
+  const url = endpoint(address.replace(/^http/i, 'ws'), '/api/websocket');
   const interval = Math.max(2, fixtures.length) / COMMANDS_A_SECOND;
   /** Those whose last command failed. */
   const failing = new Set<string>();

@@ -1,5 +1,4 @@
 // Keyboards, strips and case lights that follow the HID LampArray standard, over WebHID.
-import { AuraError } from '../document/error.js';
 import type { Adapter, Rgb } from './adapter.js';
 import { checkOptions, type DeviceOptions } from './rig.js';
 import { findReport, type Report } from './transports/hid-report.js';
@@ -95,12 +94,6 @@ export function lampArray(options: DeviceOptions<'lamparray'> = {}): Adapter {
     latency = 0.01,
     fixtures = [{}],
   } = checkOptions('lamparray', options);
-  const reversed = fixtures.findIndex(({ first = 0, last = Infinity }) => last < first);
-  if (reversed >= 0)
-    throw new AuraError(
-      'invalid-rig',
-      `The lamparray device is wrong: fixtures[${reversed}].last should not be less than first.`,
-    );
   let layout: Layout | undefined;
   let readyAt = 0;
   const line = hidLine({

@@ -2,6 +2,7 @@
 // and its checks.
 import * as v from 'valibot';
 import { AuraError } from '../document/error.js';
+import { PUBLIC_KEY } from '../document/public-key.js';
 
 const whole = (least: number, most: number): v.GenericSchema<number> =>
   v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
@@ -13,7 +14,32 @@ const address = v.pipe(
     /^(https?|wss?):\/\/[^\s/@]+(\/\S*)?$/i,
     'should be an http, https, ws or wss address, with no password in it',
   ),
+  v.check(
+    (url) => !/^\w+:\/\//.test(url) || v.is(v.pipe(v.string(), v.url()), url),
+    'is not a valid address',
+  ),
 );
+
+/** Refuses a fixture that claims a channel or a segment of an earlier one. */
+function apart<T>(
+  claims: (fixture: T, i: number) => number[],
+  fault: (claim: number, first: number) => string,
+): v.RawCheckAction<T[]> {
+  return v.rawCheck(({ dataset, addIssue }) => {
+    if (dataset.issues) return;
+    const [input, owners] = [dataset.value as T[], new Map<number, number>()];
+    input.forEach((value, key) => {
+      const taken = claims(value, key).find(
+        (claim) => owners.has(claim) || !owners.set(claim, key),
+      );
+      if (taken !== undefined)
+        addIssue({
+          message: fault(taken, owners.get(taken)!),
+          path: [{ type: 'array', origin: 'value', input, key, value }],
+        });
+    });
+  });
+}
 
 const device = {
   name: v.optional(text),
@@ -26,7 +52,14 @@ const serial = {
   usbProductId: v.optional(whole(0, 0xffff)),
   baudRate: v.optional(whole(300, 4_000_000)),
 };
-const fixture = { name: v.optional(text), groups: v.optional(v.array(text)) };
+const fixture = {
+  name: v.optional(text),
+  groups: v.optional(v.array(text)),
+  /** Its colour until a cue gives one. */
+  colour: v.optional(
+    v.pipe(v.string(), v.regex(/^#([\da-f]{3}){1,2}$/i, 'should be a colour, such as #ffbf00')),
+  ),
+};
 
 /** What a DMX channel carries: a part of the light, or a fixed value. `null` is always zero. */
 const channel = v.nullable(
@@ -57,10 +90,16 @@ export const DEVICES = {
     type: v.literal('dmx'),
     ...device,
     ...serial,
-    fixtures: v.array(
-      v.pipe(
-        v.strictObject({ ...fixture, address: whole(1, 512), channels: v.array(channel) }),
-        v.check((each) => each.address + each.channels.length <= 513, 'runs past channel 512'),
+    fixtures: v.pipe(
+      v.array(
+        v.pipe(
+          v.strictObject({ ...fixture, address: whole(1, 512), channels: v.array(channel) }),
+          v.check((each) => each.address + each.channels.length <= 513, 'runs past channel 512'),
+        ),
+      ),
+      apart(
+        (each) => each.channels.map((_, i) => each.address + i),
+        (taken, first) => `shares channel ${taken} with fixtures[${first}]`,
       ),
     ),
   }),
@@ -71,7 +110,13 @@ export const DEVICES = {
     /** With none, it is reached over a serial port. */
     url: v.optional(address),
     fixtures: v.optional(
-      v.array(v.strictObject({ ...fixture, segment: v.optional(whole(0, 63)) })),
+      v.pipe(
+        v.array(v.strictObject({ ...fixture, segment: v.optional(whole(0, 63)) })),
+        apart(
+          (each, i) => [each.segment ?? i],
+          (taken) => `is segment ${taken}, as an earlier one is`,
+        ),
+      ),
     ),
   }),
   blink1: v.strictObject({
@@ -84,11 +129,20 @@ export const DEVICES = {
     ...device,
     fixtures: v.optional(
       v.array(
-        v.strictObject({
-          ...fixture,
-          first: v.optional(whole(0, 0xffff)),
-          last: v.optional(whole(0, 0xffff)),
-        }),
+        v.pipe(
+          v.strictObject({
+            ...fixture,
+            first: v.optional(whole(0, 0xffff)),
+            last: v.optional(whole(0, 0xffff)),
+          }),
+          v.forward(
+            v.check(
+              ({ first = 0, last = Infinity }) => first <= last,
+              'should not be less than first',
+            ),
+            ['last'],
+          ),
+        ),
       ),
     ),
   }),
@@ -109,12 +163,18 @@ export const DEVICES = {
   }),
 };
 
-const rigSchema = v.strictObject({
+export const rigSchema = v.strictObject({
   devices: v.array(v.variant('type', Object.values(DEVICES))),
   /** `false` lifts the limit of three flashes a second. */
   flashLimit: v.optional(v.boolean()),
   /** In hertz, for a strobe that names none. */
   strobeRate: v.optional(v.pipe(v.number(), v.gtValue(0), v.maxValue(30))),
+  /** Signals leave only from a release that one of these public keys signed. */
+  trust: v.optional(
+    v.array(
+      v.pipe(v.string(), v.regex(PUBLIC_KEY, 'should be a public key, as aura keygen prints it')),
+    ),
+  ),
 });
 
 export type Rig = v.InferOutput<typeof rigSchema>;
@@ -124,11 +184,17 @@ export type DeviceType = keyof typeof DEVICES;
 export type DeviceOptions<T extends DeviceType> = Omit<v.InferOutput<(typeof DEVICES)[T]>, 'type'>;
 
 /** Never quotes a value, since any of them may be a token in the wrong place. */
-function describe({ type, kind, expected, received, message, path }: v.BaseIssue<unknown>): string {
+export function describe({
+  type,
+  expected,
+  received,
+  message,
+  path,
+}: v.BaseIssue<unknown>): string {
   const at = (path ?? [])
     .map(({ key }) => (typeof key === 'number' ? `[${key}]` : `.${String(key).slice(0, 24)}`))
     .join('');
-  const own = kind === 'validation' && /^(should|runs)/.test(message);
+  const own = /^(check|raw_check|regex)$/.test(type);
   const fault = own
     ? message
     : expected === 'never'
@@ -140,7 +206,7 @@ function describe({ type, kind, expected, received, message, path }: v.BaseIssue
 }
 
 /** Gives a checked copy, or throws an error that names the path of each fault. */
-export function checked<T>(schema: v.GenericSchema<unknown, T>, data: unknown, name: string): T {
+function checked<T>(schema: v.GenericSchema<unknown, T>, data: unknown, name: string): T {
   const result = v.safeParse(schema, data);
   if (result.success) return result.output;
   throw new AuraError(

@@ -134,6 +134,6 @@ export function linkOf(options: DeviceOptions<'wled'>): Link {
   const { url } = options;
   if (url === undefined) return overSerial(options);
   return /^ws/i.test(url)
-    ? overSocket(endpoint(url, '/ws', 'wled'))
-    : overHttp(endpoint(url, '/json/state', 'wled'));
+    ? overSocket(endpoint(url, '/ws'))
+    : overHttp(endpoint(url, '/json/state'));
 }

@@ -1,5 +1,4 @@
 // An LED strip that runs WLED, whole or by segments, over a WebSocket, HTTP or a serial port.
-import { AuraError } from '../document/error.js';
 import type { Adapter } from './adapter.js';
 import { Changes } from './changes.js';
 import { checkOptions, type DeviceOptions } from './rig.js';
@@ -14,11 +13,7 @@ const BUSY_MS = [10, 30, 90, 270];
 /** One fixture that names no segment is the whole strip. Of several, each defaults to its position. */
 function segmentsOf(fixtures: { segment?: number }[]): number[] | undefined {
   if (fixtures.length === 1 && fixtures[0]!.segment === undefined) return undefined;
-  const segments = fixtures.map(({ segment }, i) => segment ?? i);
-  const again = segments.findIndex((id, i) => segments.indexOf(id) < i);
-  if (again < 0) return segments;
-  const fault = `fixtures[${again}] is segment ${segments[again]}, as an earlier one is`;
-  throw new AuraError('invalid-rig', `The wled device is wrong: ${fault}.`);
+  return fixtures.map(({ segment }, i) => segment ?? i);
 }
 
 async function deliver(session: Session, request: string): Promise<void> {

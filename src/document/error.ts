@@ -31,6 +31,7 @@ export type ErrorCode =
   | 'limit-exceeded'
   | 'unknown-track'
   | 'invalid-rig'
+  | 'untrusted'
   | 'device-failed'
   | 'ad-failed'
   | 'stream-failed'

@@ -112,19 +112,20 @@ export class MediaEngine extends EventTarget {
   }
 
   declare rig: Rig | string | undefined;
+  declare trust: string | readonly string[] | undefined;
   declare adapters: readonly Adapter[];
   declare blackout: boolean;
   readonly #desk: Record<string, unknown> = { adapters: [], blackout: false };
 
   static {
-    for (const key of ['rig', 'adapters', 'blackout', 'ads']) {
+    for (const key of ['rig', 'trust', 'adapters', 'blackout', 'ads']) {
       Object.defineProperty(this.prototype, key, {
         get(this: MediaEngine) {
           return this.#desk[key];
         },
         set(this: MediaEngine, value: unknown) {
           this.#desk[key] = value;
-          if (value) void this.need(key);
+          if (value != null) void this.need(key);
           this.changed();
         },
       });
@@ -291,6 +292,8 @@ export class MediaEngine extends EventTarget {
     const node = this.#active.get(id);
     this.through = time;
     if (!node || (conditions[0] && !conditions.some((each) => holds(each, this.#viewer)))) return;
+    if ((this.rig || this.trust != null) && !this.show?.gate.admits(node.path, time, signal))
+      return;
     const kept = this.emit('aura-signal', { signal, time: time / 1000, node, chased: false });
     this.show?.fired(node.path, time, signal, !kept);
     const name = kept && `${signal.subsystem}::${signal.action}`;

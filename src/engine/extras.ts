@@ -1,10 +1,11 @@
 // What a session can be asked besides what lyrics need. This is loaded at the first such question.
-import type { TimedNode, TimelineNode } from '../document/model.js';
+import type { TimelineNode } from '../document/model.js';
 import type { Credit } from '../timeline/credits.js';
-import type { Cue } from '../playback/show/cue.js';
+import type { CueSheet } from '../playback/show/cue-sheet.js';
 import type { Plan } from '../playback/direction/plan.js';
 import type { Metadata } from '../timeline/metadata.js';
 import { directs, type Session } from './session.js';
+import type { Claim } from './show/vouch.js';
 
 export const extras = {
   /** Asks one of the timeline's queries, and leaves out what the viewer may not see. */
@@ -19,7 +20,9 @@ export const extras = {
     return nodes.filter(({ path }) => this.sight(this.timeline.find(path)));
   },
 
-  async cueSheet(this: Session): Promise<{ cues: Cue[]; tempo: TimedNode[] }> {
+  /** With a claim, it rejects unless that holds. */
+  async cueSheet(this: Session, claim?: Claim): Promise<CueSheet> {
+    if (claim) return (await import('./show/vouch.js')).signedCueSheet(this, claim);
     return (await import('../playback/show/cue-sheet.js')).cueSheetOf(this.timeline, this.sight);
   },
 

@@ -32,6 +32,7 @@ export interface AttachOptions extends LoadOptions {
   offset?: number;
   viewer?: Viewer;
   rig?: Engine['rig'];
+  trust?: Engine['trust'];
   adapters?: Engine['adapters'];
   ads?: Engine['ads'];
 }
@@ -41,10 +42,10 @@ export function attach(media: HTMLMediaElement, options: AttachOptions = {}): En
   if (typeof media?.currentTime !== 'number') {
     throw new AuraError('bad-argument', 'attach() needs an <audio> or <video> element.');
   }
-  const { timeline, offset = 0, viewer = {}, rig, adapters, ads } = options;
+  const { timeline, offset = 0, viewer = {}, rig, trust, adapters, ads } = options;
   const engine = Object.assign(
     new MediaEngine(media),
-    { offset, viewer, rig, ads },
+    { offset, viewer, trust, rig, ads },
     adapters && { adapters },
   );
   watchForStreams(engine);

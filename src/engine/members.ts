@@ -25,8 +25,10 @@ interface EngineMembers {
   /** Seconds by which the timeline runs behind the media. Negative puts it ahead. */
   offset: number;
   viewer: Viewer;
-  /** The devices that signals may reach, or the address of a JSON file that lists them. */
+  /** The devices that signals may reach, or the address of a JSON or AEON file that lists them. */
   rig: Rig | string | undefined;
+  /** Public keys. Signals then leave only from a release that one of them signed. */
+  trust: string | readonly string[] | undefined;
   /** Adapters besides those of the rig. Assign a new array to change them. */
   adapters: readonly Adapter[];
   /** While true, every device is held in its safe state. */

@@ -20,6 +20,7 @@ const PARTS: Record<string, Start | undefined> = {
   'aura-signal': show,
   'aura-beat': show,
   rig: show,
+  trust: show,
   adapters: show,
   blackout: show,
   'aura-slot': breaks,

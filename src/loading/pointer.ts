@@ -3,6 +3,8 @@ import { utf8 } from '../binary/container.js';
 import { AuraError } from '../document/error.js';
 
 export const POINTER = 'release.json';
+/** In the folder of a release that is signed. */
+export const MANIFEST = 'manifest.aeon';
 
 export interface Pointer {
   format: 'aura-release';

@@ -11,6 +11,7 @@ type Code =
   | 'busy'
   | 'conflict'
   | 'check-failed'
+  | 'bad-key'
   | 'bad-store'
   | 'store-failed';
 

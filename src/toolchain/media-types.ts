@@ -24,6 +24,7 @@ const TYPES = new Map(
     '.ogv': 'video/ogg',
     '.webm': 'video/webm',
     '.m3u8': 'application/vnd.apple.mpegurl',
+    '.aeon': 'text/plain; charset=utf-8',
     '.html': 'text/html; charset=utf-8',
     '.js': 'text/javascript',
     '.json': 'application/json',

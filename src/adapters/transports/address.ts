@@ -1,19 +1,13 @@
 // Where a device is on the network, and what to say when it cannot be reached. A message names only
 // the host, since the rest of an address may hold a secret.
-import { AuraError } from '../../document/error.js';
 import { refusal } from './claims.js';
 
 const MIXED_CONTENT =
   'serve this page over http, or put the device behind an https proxy and give the rig that address';
 
 /** The rig may give a device's root, which a proxy may have moved, or the whole path. */
-export function endpoint(address: string, path: string, type: string): URL {
-  let url;
-  try {
-    url = new URL(address);
-  } catch {
-    throw new AuraError('invalid-rig', `The ${type} device is wrong: url is not a valid address.`);
-  }
+export function endpoint(address: string, path: string): URL {
+  const url = new URL(address);
   const root = url.pathname.replace(/\/+$/, '');
   url.pathname = root.endsWith(path) ? root : root + path;
   url.hash = '';

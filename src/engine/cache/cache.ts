@@ -2,10 +2,10 @@
 import { Atom } from '../../binary/atom.js';
 import { Hami } from '../../binary/hami.js';
 import { asAuraError } from '../../document/error.js';
-import { fetchFile, nameOf } from '../../loading/fetch-file.js';
+import { fetchFile, nameOf, type FetchOptions } from '../../loading/fetch-file.js';
 import { open, type Opened, type OpenOptions, type TimelineSource } from '../../loading/open.js';
 import { CompiledTimeline } from '../../timeline/timeline.js';
-import { read, remove, write, type Entry } from './store.js';
+import { read, remove, write, type Entry, type KeptFile } from './store.js';
 
 /** This file's address changes with the build, and so with the compiler. */
 const BUILD = import.meta.url;
@@ -23,7 +23,7 @@ function keyOf(
 }
 
 /** No server answered. One that refuses, or has lost the file, has the last word. */
-function isOffline(error: unknown): boolean {
+export function isOffline(error: unknown): boolean {
   const { code, message } = asAuraError(error);
   return code === 'fetch-failed'
     ? message.includes('network is down')
@@ -61,8 +61,24 @@ export async function recall(
   const key = keyOf(source, options);
   if (!key || options.signal?.aborted) return undefined;
   if (isOffline(error)) return opening(await read(key));
-  if (asAuraError(error).code === 'not-found') void remove(key);
-  return undefined;
+  const { code } = asAuraError(error);
+  if (code === 'not-found') void remove(key);
+  if (code !== 'damaged') return undefined;
+  return import('./salvage.js')
+    .then(({ salvage }) => salvage(source, options))
+    .catch(() => undefined);
+}
+
+/** A small file that is needed offline too. */
+export async function fetchKept(url: URL, options: FetchOptions): Promise<Uint8Array> {
+  try {
+    const file = await fetchFile(url, options);
+    void write(url.href, { file });
+    return file;
+  } catch (error) {
+    if (asAuraError(error).code === 'not-found') void remove(url.href);
+    return (isOffline(error) && (await read<KeptFile>(url.href))?.file) || Promise.reject(error);
+  }
 }
 
 /** Nothing for a file whose state cannot be known, as on an insecure page, which has no digests. */

@@ -14,6 +14,11 @@ export interface Entry {
   made?: { by: string; from: [url: string, hash: string][] };
 }
 
+/** A file as it was fetched, under its address. */
+export interface KeptFile {
+  file: Uint8Array;
+}
+
 /** Kept apart, so that finding what to drop reads no timeline. */
 interface Use {
   key: string;
@@ -44,15 +49,15 @@ async function withStore<T>(work: (db: IDBPDatabase) => Promise<T>): Promise<T |
   return Promise.race([run().catch(() => undefined), late]);
 }
 
-const useOf = (key: string, { atom, hami }: Entry): Use => ({
+const useOf = (key: string, entry: Entry | KeptFile): Use => ({
   key,
-  size: atom.length + hami.length,
+  size: 'file' in entry ? entry.file.length : entry.atom.length + entry.hami.length,
   at: Date.now(),
 });
 
-export function read(key: string): Promise<Entry | undefined> {
+export function read<T extends Entry | KeptFile = Entry>(key: string): Promise<T | undefined> {
   return withStore(async (db) => {
-    const entry = (await db.get('timelines', key)) as Entry | undefined;
+    const entry = (await db.get('timelines', key)) as T | undefined;
     // A full disk must not lose what has been read.
     if (entry) await db.put('uses', useOf(key, entry)).catch(() => {});
     return entry;
@@ -70,7 +75,7 @@ export function remove(key: string): Promise<void> {
 }
 
 /** The old entry goes first, with those least lately used, so a write that fails leaves none stale. */
-export function write(key: string, entry: Entry, most = MOST): Promise<void> {
+export function write(key: string, entry: Entry | KeptFile, most = MOST): Promise<void> {
   return withStore(async (db) => {
     const use = useOf(key, entry);
     if (use.size > most.bytes) return drop(db, [key]);

@@ -3,11 +3,13 @@ import type { Adapter } from '../../adapters/adapter.js';
 import type { Rig } from '../../adapters/rig.js';
 import { asAuraError, AuraError } from '../../document/error.js';
 import type { MediaEngine } from '../engine.js';
+import type { RigTrust } from './gate.js';
 import { Outlet, type Surroundings } from './outlet.js';
 
 export class Patch implements Surroundings {
   outlets: Outlet[] = [];
   rig?: Rig;
+  trust: RigTrust;
   #source: MediaEngine['rig'];
   #rigged: Adapter[] = [];
   #closing: Promise<unknown> = Promise.resolve();
@@ -30,10 +32,14 @@ export class Patch implements Surroundings {
     this.#announce();
   }
 
+  /** Begins to open the engine's rig, if that is a new one. */
+  follow(): void {
+    if (this.engine.rig !== this.#source) void this.#load(this.engine.rig);
+  }
+
   /** Brings the outlets into line with the engine. A detached engine has none. */
   update(): void {
     const { engine } = this;
-    if (engine.rig !== this.#source) void this.#load(engine.rig);
     const adapters = new Set(engine.detached ? [] : [...this.#rigged, ...engine.adapters]);
     const leaving = this.outlets.filter(({ adapter }) => !adapters.delete(adapter));
     if (leaving.length + adapters.size === 0) return;
@@ -54,16 +60,25 @@ export class Patch implements Surroundings {
   }
 
   async #load(source: MediaEngine['rig']): Promise<void> {
+    // A rig that is wrong, but speaks of trust, must not let through what it meant to keep out.
+    let speaksOfTrust =
+      typeof source === 'object' && /trust/i.test(Object.keys(source ?? {}).join());
     [this.#source, this.rig, this.#rigged] = [source, undefined, []];
+    this.trust = source && (speaksOfTrust || typeof source === 'string') ? 'unknown' : undefined;
     if (!source) return;
     try {
       const { openRig } = await import('../../adapters/open-rig.js');
-      const { rig, adapters } = await openRig(source);
+      const { rig, adapters } = await openRig(
+        source,
+        (text) => (speaksOfTrust = /trust/i.test(text)),
+      );
       if (source !== this.#source) return;
-      [this.rig, this.#rigged] = [rig, adapters];
-      this.update();
+      [this.rig, this.#rigged, this.trust] = [rig, adapters, rig.trust];
     } catch (cause) {
-      if (source === this.#source) this.engine.fail(asAuraError(cause));
+      if (source !== this.#source) return;
+      if (!speaksOfTrust) this.trust = undefined;
+      this.engine.fail(asAuraError(cause));
     }
+    this.engine.changed();
   }
 }

@@ -7,6 +7,7 @@ import { Programme, Score, type Position } from '../../playback/show/programme.j
 import { holds } from '../../playback/viewer.js';
 import { CLOCK_EVENTS, runningRate } from '../conductor.js';
 import { CHANGE, type MediaEngine } from '../engine.js';
+import { Gate } from './gate.js';
 import type { Outlet } from './outlet.js';
 import { Patch } from './patch.js';
 
@@ -16,6 +17,7 @@ const FADE_STEP = 0.025;
 const keyOfCue = ({ node, time, signal }: Cue): string => keyOf(node.path, time, signal);
 
 export class Show {
+  readonly gate: Gate;
   readonly #patch: Patch;
   readonly #programmes = new WeakMap<Outlet, { programme: Programme; fadedAt: number }>();
   readonly #calm = matchMedia('(prefers-reduced-motion: reduce)');
@@ -39,6 +41,7 @@ export class Show {
   #blackedOut = false;
 
   constructor(private readonly engine: MediaEngine) {
+    this.gate = new Gate(engine);
     this.#patch = new Patch(
       engine,
       (ms) => this.#sleep(ms),
@@ -51,7 +54,7 @@ export class Show {
   /** After a seek, once its nodes have been entered. */
   arrived(): void {
     const { through } = this.engine;
-    [this.#beaten, this.#adrift] = [through, false];
+    [this.#beaten, this.#adrift, this.gate.heldThrough] = [through, false, -1];
     for (const outlet of this.#patch.outlets) {
       Object.assign(this.#stateOf(outlet), { fadedAt: -Infinity }).programme.arrive(through);
       outlet.hush();
@@ -80,13 +83,19 @@ export class Show {
   #update(): void {
     const { engine } = this;
     const { timeline, revision, media, detached } = engine;
-    const reading = [timeline, revision, media, detached];
+    this.#patch.follow();
+    this.gate.follow(this.#patch.trust);
+    const reading = [timeline, this.gate.terms, revision, media, detached];
     if (reading.some((part, i) => part !== this.#reading[i])) {
       // For a new viewer of the same timeline, the old cues serve until the new are here.
       if (timeline !== this.#reading[0]) {
-        this.#take([], new Beats([]));
         this.#cancelled.clear();
         this.#adrift = false;
+      }
+      if (timeline !== this.#reading[0] || this.gate.terms !== this.#reading[1]) {
+        this.#take([], new Beats([]));
+        this.gate.shut();
+        for (const outlet of this.#patch.outlets) outlet.hush();
         // This may load a moment after playback began, which should not cost the first beat.
         this.#beaten = Math.max(engine.landed, Math.floor(this.#position().time) - 250);
       }
@@ -102,7 +111,7 @@ export class Show {
   }
 
   #listen(signal: AbortSignal): void {
-    const { media, timeline, link } = this.engine;
+    const { media, timeline } = this.engine;
     const on = (target: EventTarget, types: string[], listener: () => void): void => {
       for (const type of types) target.addEventListener(type, listener, { signal });
     };
@@ -117,12 +126,13 @@ export class Show {
     on(this.#calm, ['change'], () => this.#run());
     on(window, ['pagehide'], () => this.#patch.outlets.forEach((outlet) => outlet.makeSafe()));
     if (!timeline) return;
-    link!.call('cueSheet').then(
+    this.gate.cueSheet(signal).then(
       ({ cues, tempo }) => {
         if (signal.aborted) return;
         this.#take(cues, new Beats(tempo));
-        // What has fired since the last seek has been heard already.
-        this.#chase(this.engine.landed);
+        // What has fired since the last seek has been heard already, unless it was held back.
+        this.#chase(Math.max(this.engine.landed, this.gate.heldThrough));
+        if (this.gate.terms !== '[]') this.engine.changed();
       },
       () => {
         // The timeline has gone, and this runs again for the next.

@@ -46,11 +46,14 @@ const moodOf = (text: string): string =>
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, '-');
 
-/** What a show runs on: the cues, and the tempo nodes in order of start. */
-export function cueSheetOf(
-  timeline: CompiledTimeline,
-  sees: Sight,
-): { cues: Cue[]; tempo: TimedNode[] } {
+/** What a show runs on. */
+export interface CueSheet {
+  cues: Cue[];
+  /** In order of start. */
+  tempo: TimedNode[];
+}
+
+export function cueSheetOf(timeline: CompiledTimeline, sees: Sight): CueSheet {
   const nodesOf = (name: string): TimedNode[] => {
     const ids = timeline
       .search(0, Infinity, CLASS_BITS.get(name))

@@ -27,7 +27,14 @@ export interface Moment {
 }
 
 const still = (value: number[]): Ramp => ({ from: value, to: value, start: 0, end: 0 });
-const UNLIT: Scene = { time: -Infinity, colour: still([255, 255, 255]) };
+
+function unlit({ colour = '' }: Fixture): Scene {
+  const parts = /^#([\da-f]{2})([\da-f]{2})([\da-f]{2})$|^#([\da-f])([\da-f])([\da-f])$/i.exec(
+    colour,
+  );
+  const rgb = parts?.slice(1).flatMap((part) => (part ? parseInt(part.padEnd(2, part), 16) : []));
+  return { time: -Infinity, colour: still(rgb ?? [255, 255, 255]) };
+}
 
 function valueAt({ from, to, start, end }: Ramp, time: number): number[] {
   const share = time >= end ? 1 : Math.max(0, (time - start) / (end - start));
@@ -76,9 +83,10 @@ function next(scene: Scene, { time, command }: Cue): Scene {
 
 /** Every cue's scene is worked out once, so that any time is one binary search away. */
 export class LightTrack {
-  readonly #scenes = [UNLIT];
+  readonly #scenes: Scene[];
 
   constructor(cues: Cue[], fixture: Fixture) {
+    this.#scenes = [unlit(fixture)];
     for (const cue of cues)
       if (reaches(cue, fixture)) this.#scenes.push(next(this.#scenes.at(-1)!, cue));
   }

@@ -9,6 +9,7 @@ import { fmt, sanitize } from './fmt.js';
 import { hold } from './hold.js';
 import { generate, init } from './init.js';
 import { inspect } from './inspect.js';
+import { keygen } from './keygen.js';
 import { delta, ledger } from './ledger.js';
 import { mix } from './mix.js';
 import { preview } from './preview.js';
@@ -28,9 +29,9 @@ type Define = (command: Command, terminal: Terminal) => void;
 export const COMMANDS: Record<string, Record<string, [Define, ...examples: string[]]>> = {
   'Timelines:': {
     compile: [compile, 'song.aura --out public', '--take v1.0'],
-    validate: [validate, '--strict'],
+    validate: [validate, '--strict', 'stage.aeon'],
     query: [query, 'song.aura --at 1m4.5s --level word'],
-    convert: [convert, 'song.lrc --to aura -o song.aura'],
+    convert: [convert, 'song.lrc --to aura -o song.aura', 'stage.aeon --to json'],
     inspect: [inspect, 'song.aura'],
     preview: [preview, 'song.mp3 song.aura'],
   },
@@ -56,7 +57,8 @@ export const COMMANDS: Record<string, Record<string, [Define, ...examples: strin
     dub: [dub, '../copy'],
   },
   'Publishing:': {
-    release: [release, '--audience open'],
+    keygen: [keygen, '', 'tour'],
+    release: [release, '--audience open', '--sign'],
     sync: [sync, 'https://example.org/tides/release.json'],
   },
 };

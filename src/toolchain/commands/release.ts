@@ -4,8 +4,10 @@ import { Option, type Command } from 'commander';
 import { forAudience } from '../../compiler/audience.js';
 import type { Reading } from '../../compiler/catalog.js';
 import { compiledPaths, IGNORE_FILE } from '../../compiler/project-paths.js';
-import { POINTER } from '../../loading/pointer.js';
+import { MANIFEST, POINTER } from '../../loading/pointer.js';
+import { writeManifest } from '../../signing/manifest.js';
 import { pack } from '../bundle.js';
+import { digestOf } from '../digest.js';
 import { Disk } from '../disk.js';
 import { Refusal } from '../failure.js';
 import { differences, readDraft } from '../history/draft.js';
@@ -15,6 +17,7 @@ import type { Files } from '../history/repository.js';
 import { announcing } from '../progress.js';
 import { pathFrom } from '../project.js';
 import { openStore } from '../stores/config.js';
+import { KEYS, signingKeys } from '../stores/keys.js';
 import { publish, SOURCES } from '../stores/publish.js';
 import { isSourcePath } from '../stores/retrieve.js';
 import type { Store } from '../stores/store.js';
@@ -28,6 +31,7 @@ interface Options extends HomeOptions {
   audience?: string;
   strict?: boolean;
   withSource?: boolean;
+  sign?: string[] | true;
 }
 
 const isAllOpen = (reading: Reading): boolean =>
@@ -55,6 +59,9 @@ function sourcesFor(taken: Files, root: string, { folder }: Store, notes: string
 async function releaseTake(options: Options, terminal: Terminal): Promise<Report> {
   const root = rootFor(options, terminal);
   const store = openStore(root, options.store, terminal);
+  const keys =
+    options.sign &&
+    (await signingKeys(options.sign === true ? [] : options.sign, root, store, terminal));
   const history = await History.read(root);
   const take = history.find(options.take);
   const taken = await history.filesOf(take);
@@ -78,19 +85,36 @@ async function releaseTake(options: Options, terminal: Terminal): Promise<Report
     ...files,
     ...(options.withSource ? sourcesFor(taken, root, store, notes) : []),
   ]);
-  const { pointer, isNew } = await publish(
+  if (keys) {
+    const digests = Object.fromEntries([...all].map(([name, bytes]) => [name, digestOf(bytes)]));
+    all.set(
+      MANIFEST,
+      Buffer.from(await writeManifest({ entry, take: take.id, files: digests }, keys)),
+    );
+  }
+  const { pointer, isNew, wasSigned } = await publish(
     store,
     { id: entry.replace(/\.\w+$/, ''), take: take.id, entry },
     all,
     terminal,
   );
+  const signers = Object.keys(keys ?? {});
+  if (wasSigned && !keys)
+    notes.push(
+      'The last release was signed, and this one is not. Players that list trusted keys will send no signal.',
+    );
   const url = store.url + POINTER;
   const done = isNew
     ? `Released ${take.id} to ${store.name}: ${counted(all.size, 'file')}.`
     : `${take.id} is the release in ${store.name} already.`;
   return {
-    data: { take: take.id, url, folder: pointer.folder, files: [...all.keys()], notes },
-    lines: [...notes, done, `Give a player this as its timeline: ${url}`],
+    data: { take: take.id, url, folder: pointer.folder, files: [...all.keys()], signers, notes },
+    lines: [
+      ...notes,
+      done,
+      ...signers.map((key) => `Signed by ${key}`),
+      `Give a player this as its timeline: ${url}`,
+    ],
   };
 }
 
@@ -101,6 +125,7 @@ export function release(command: Command, terminal: Terminal): void {
     .option('--take <take>', 'the take to publish', 'current')
     .option('--audience <level>', 'leave out all that is stricter than this access level')
     .option('--strict', 'make errors of unresolved references')
+    .option('--sign [keys...]', `add a signed manifest; a key is a name in ${KEYS}/, or a file`)
     // Sources hold what an audience must not see.
     .addOption(
       new Option('--with-source', 'publish the sources too, for aura sync').conflicts('audience'),

@@ -1,5 +1,7 @@
 // `aura validate` and `aura lint`: report what compiling would, and write nothing.
 import type { Command } from 'commander';
+import { isAeon } from '../../adapters/read-rig.js';
+import { readRigFile } from '../aeon-files.js';
 import { Disk } from '../disk.js';
 import { Refusal } from '../failure.js';
 import { announcing } from '../progress.js';
@@ -14,6 +16,19 @@ interface Options extends ProjectOptions {
   maxWarnings?: number;
 }
 
+async function checkRig(
+  path: string,
+  disk: Disk,
+  { json }: Options,
+  terminal: Terminal,
+): Promise<Report> {
+  const { devices, trust = [] } = await readRigFile(path, disk);
+  const keys = trust.length > 0 ? ` and ${counted(trust.length, 'trusted key')}` : '';
+  if (!json)
+    say(terminal, `Checked a rig of ${counted(devices.length, 'device')}${keys}: no errors.`);
+  return { data: { devices: devices.map(({ type }) => type), trust, diagnostics: [] }, lines: [] };
+}
+
 async function check(
   given: string | undefined,
   options: Options,
@@ -21,6 +36,7 @@ async function check(
 ): Promise<Report> {
   const path = projectPath(given, options, terminal.cwd);
   const disk = new Disk(terminal.cwd);
+  if (isAeon(path) && !disk.isFolder(path)) return checkRig(path, disk, options, terminal);
   const { works, diagnostics } = await readProject(path, disk, {
     ...options,
     onLongWork: announcing(terminal),
@@ -43,7 +59,7 @@ async function check(
 }
 
 export function validate(command: Command, terminal: Terminal): void {
-  takesProject(command).description('check a project or a file, and write nothing');
+  takesProject(command).description('check a project, a file or an .aeon rig, and write nothing');
   reporting(command, terminal, (given: string | undefined, options: Options) =>
     check(given, options, terminal),
   );

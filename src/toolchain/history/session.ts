@@ -10,6 +10,7 @@ import { Disk } from '../disk.js';
 import { attempt, Failure, Refusal } from '../failure.js';
 import { newId } from '../scaffold/ids.js';
 import { say, shown, type Terminal } from '../terminal.js';
+import { refuseKeys } from '../stores/keys.js';
 import { areSame, differences, isOutside, isPrivate, readDraft, realPathOf } from './draft.js';
 import { History, messageOf, type StoredTake } from './history.js';
 import { commit, isUnfinished, recover, type Writes } from './journal.js';
@@ -200,11 +201,10 @@ export async function inSession<T>(
     .trim();
   return alone(root, terminal, async () => {
     createRepository(root);
-    const session = new Session(
-      await History.read(root),
-      await readDraft(root),
-      author || 'unknown',
-    );
+    const draft = await readDraft(root);
+    // Any command here may hold the draft, and the ledger forgets nothing.
+    refuseKeys(draft, 'the history');
+    const session = new Session(await History.read(root), draft, author || 'unknown');
     const result = await work(session);
     session.finish();
     return result;

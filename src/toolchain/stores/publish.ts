@@ -1,11 +1,12 @@
 // Puts a release in a store: every file under a name that never changes, and then the pointer.
-import { POINTER, readPointer, type Pointer } from '../../loading/pointer.js';
+import { MANIFEST, POINTER, readPointer, type Pointer } from '../../loading/pointer.js';
 import { digestOf } from '../digest.js';
 import { Refusal } from '../failure.js';
 import type { Files } from '../history/repository.js';
 import { contentTypeOf } from '../media-types.js';
 import { withProgress } from '../progress.js';
 import type { Terminal } from '../terminal.js';
+import { refuseKeys } from './keys.js';
 import type { Store } from './store.js';
 
 /** In a release's folder: the SHA-256 of each of its other files. */
@@ -22,7 +23,8 @@ export async function publish(
   { id, take, entry }: Pick<Pointer, 'id' | 'take' | 'entry'>,
   files: Files,
   terminal: Terminal,
-): Promise<{ pointer: Pointer; isNew: boolean }> {
+): Promise<{ pointer: Pointer; isNew: boolean; wasSigned: boolean }> {
+  refuseKeys(files, 'a store');
   const listing = jsonOf(
     Object.fromEntries([...files].map(([name, bytes]) => [name, digestOf(bytes)])),
   );
@@ -36,6 +38,7 @@ export async function publish(
       'exists',
       `${store.name} holds the releases of "${before.id}", and this is "${id}". Give it a folder of its own, or delete ${POINTER} there.`,
     );
+  const signed = before && (await store.get(`${before.folder}/${MANIFEST}`).catch(() => undefined));
   // Files that viewers are being given are not written over, not even with the same bytes.
   const uploads = before?.folder === folder ? [] : [...files, [LISTING, listing] as const];
   await withProgress(terminal, `Sending to ${store.name}`, uploads, ([name, bytes]) =>
@@ -50,5 +53,5 @@ export async function publish(
       'content-type': 'application/json',
       'cache-control': 'no-cache',
     });
-  return { pointer, isNew };
+  return { pointer, isNew, wasSigned: signed !== undefined };
 }

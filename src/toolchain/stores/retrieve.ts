@@ -4,7 +4,7 @@ import { isSkippedFolder } from '../../compiler/project-paths.js';
 import { AuraError } from '../../document/error.js';
 import { excerpt } from '../../document/report.js';
 import { isAura } from '../../language/paths.js';
-import { POINTER, readPointer, type Pointer } from '../../loading/pointer.js';
+import { MANIFEST, POINTER, readPointer, type Pointer } from '../../loading/pointer.js';
 import { digestOf } from '../digest.js';
 import { attempt } from '../failure.js';
 import type { Files } from '../history/repository.js';
@@ -51,7 +51,7 @@ export async function retrieve(
   for (const [name] of listed) {
     const isFit = name.startsWith(SOURCES)
       ? isSourcePath(name.slice(SOURCES.length))
-      : isCompiledName(name);
+      : isCompiledName(name) || name === MANIFEST;
     if (!isFit) throw damaged(`"${excerpt(name)}" is no name for a file of a project`);
   }
   const [compiled, sources]: [Files, Files] = [new Map(), new Map()];

@@ -1,0 +1,36 @@
+// Reads a rig file, which is JSON or AEON.
+import { AuraError } from '../document/error.js';
+import { checkRig, type Rig } from './rig.js';
+
+/** Both notations begin with an ASCII character, so the first two bytes give UTF-16 away. */
+export function decodeSettings(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff || bytes[1] === 0) return new TextDecoder('utf-16le').decode(bytes);
+  if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder('utf-16be').decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+export const isAeon = (name: string): boolean => /\.aeon$/i.test(name);
+
+/** Where the name does not tell, the text does: no AEON document begins with a bracket. */
+export async function readRig(text: string, name: string): Promise<Rig> {
+  const fault = (what: string): AuraError => new AuraError('invalid-rig', `${name} ${what}.`);
+  if (/^\s*</.test(text))
+    throw fault('is an HTML page, not a rig. Many servers answer so for a file that is missing');
+  if (isAeon(name) || !(/\.json$/i.test(name) || /^\s*[{[]/.test(text)))
+    return (await import('./aeon-rig.js')).readAeonRig(text, name);
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch (error) {
+    // The parser's own message quotes the text around the fault, so only the place is taken from it.
+    const position = /position (\d+)/.exec((error as Error).message)?.[1];
+    throw fault(
+      `is not valid JSON${position ? `, at line ${text.slice(0, +position).split('\n').length}` : ''}`,
+    );
+  }
+  return checkRig(data, name);
+}
