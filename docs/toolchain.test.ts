@@ -1,11 +1,13 @@
-// Runs the examples of the pages on the command line, timelines and the binary layout.
+// Runs the examples of the pages on the command line, timelines, the binary layout and AEON.
 import * as fs from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
+import * as aeon from '../src/aeon/index.js';
 import * as compiler from '../src/compiler/index.js';
 import * as timeline from '../src/loading/index.js';
 import { song, workspace } from '../src/toolchain/testing/workspace.js';
 
 const MODULES = {
+  'aura-player/aeon': aeon,
   'aura-player/compiler': compiler,
   'aura-player/timeline': timeline,
   'node:fs': fs,
@@ -19,16 +21,19 @@ const blocksOf = (page: string, language: string) =>
     ([, name, text]) => [name, text],
   );
 
-const withSources = () => workspace(Object.fromEntries(blocksOf('command-line.md', 'aura')));
+const filesOf = (page: string) =>
+  Object.fromEntries(
+    [...blocksOf(page, 'aura'), ...blocksOf(page, 'aeon')].filter(([name]) => name),
+  );
 
 /** IDs and dates differ from run to run. */
 const steady = (text: string) =>
   text.replace(/\btx[a-z0-9]{6}\b/g, 'tx').replace(/\d{4}-\d\d-\d\d \d\d:\d\d/g, 'date');
 
-it.each(['command-line.md', 'projects.md', 'history.md'])(
+it.each(['command-line.md', 'projects.md', 'history.md', 'signals.md', 'aeon.md'])(
   'the commands print what %s shows',
   async (page) => {
-    const { aura } = workspace(Object.fromEntries(blocksOf(page, 'aura')));
+    const { aura } = workspace(filesOf(page));
     expect.hasAssertions();
     for (const [, text] of blocksOf(page, 'console')) {
       for (const [, args, shown] of text.matchAll(/^\$ aura (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
@@ -39,19 +44,21 @@ it.each(['command-line.md', 'projects.md', 'history.md'])(
   },
 );
 
-it('the stores of publishing.md are read as it says', async () => {
+it('the stores of publishing.md are read as it says, and signed as signing.md does', async () => {
   const { aura, must } = workspace({
     ...Object.fromEntries(blocksOf('publishing.md', 'aura')),
     'song.aura': song('Tide'),
   });
   expect(await must('take', 'release')).toMatch(/dist\/store\/release\.json\n$/);
+  const signing = blocksOf('signing.md', 'sh')[0][1].match(/(?<=^aura ).*/gm);
+  expect(await must(...signing)).toContain('Signed by ed25519:');
   expect((await aura('release --store bucket')).err).toContain('names AWS_ACCESS_KEY_ID');
 });
 
-it.each(['timeline.md', 'binary-layout.md'])(
+it.each(['timeline.md', 'binary-layout.md', 'aeon.md'])(
   'the code in %s gives the values shown',
   async (page) => {
-    const { aura, at } = withSources();
+    const { aura, at } = workspace({ ...filesOf('command-line.md'), ...filesOf('aeon.md') });
     await aura('compile song.aura');
     const before = process.cwd();
     process.chdir(at('.'));

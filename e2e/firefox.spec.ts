@@ -2,7 +2,15 @@
 // the page runs by itself and posts what it saw.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { json } from 'node:stream/consumers';
@@ -19,6 +27,8 @@ const PREFERENCES = {
   'network.connectivity-service.enabled': false,
   'datareporting.policy.dataSubmissionEnabled': false,
 };
+
+const SIGNED = 'src/toolchain/stores/fixtures/signed-1';
 
 const flatten = (nodes) => nodes.flatMap((node) => [node, ...flatten(node.children)]);
 
@@ -43,19 +53,24 @@ async function watchSong() {
   const sung = () => view.querySelector('[aria-current=true][aria-label^=Open]');
   const button = () => player.shadowRoot.querySelector('[aria-label=Play]');
   while (!sung() || !button()) await new Promise((done) => setTimeout(done, 50));
-  return {
-    words: words.slice(0, 7),
-    early,
-    wipes: sung().getAnimations({ subtree: true }).length > 5,
-  };
+  const wipes = sung().getAnimations({ subtree: true }).length > 5;
+  player.trust = await (await fetch('release.pub')).text();
+  player.timeline = 'release.json';
+  const signed = await new Promise((resolve) => {
+    player.addEventListener('aura-signal', ({ detail }) => resolve(detail.node.path));
+    player.addEventListener('aura-error', ({ detail }) => resolve(detail.error.message));
+  });
+  return { words: words.slice(0, 7), early, wipes, signed };
 }
 
-test('Firefox plays the demo song in a worker, with every word in order and none early', async ({
+test('Firefox plays the demo song in a worker, with every word in order and none early, and obeys a signed release', async ({
   site,
 }) => {
   test.skip(!findFirefox(), 'There is no Firefox on PATH.');
   site.routes['/'] = `<!doctype html><meta charset="utf-8">${blocksOf('README.md', 'html')[0]}
     <script>(${watchSong})().catch(String).then((seen) => fetch('/seen', { method: 'POST', body: JSON.stringify(seen) }))</script>`;
+  for (const path of readdirSync(SIGNED, { recursive: true }).filter((each) => each.includes('.')))
+    site.routes[`/${path}`] = readFileSync(join(SIGNED, path));
   let seen;
   site.routes['/seen'] = async (request, response) => {
     seen = await json(request);
@@ -104,6 +119,7 @@ test('Firefox plays the demo song in a worker, with every word in order and none
     words: words.slice(0, 7).map(({ path }) => path),
     early: [],
     wipes: true,
+    signed: 'support/event/glow',
   });
   expect(site.requests).toContainEqual(expect.stringContaining('/worker-'));
   expect(site.requests).not.toContainEqual(expect.stringContaining('/host-in-page'));

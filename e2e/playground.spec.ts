@@ -94,6 +94,11 @@ test('every example plays, without the APIs that Safari lacks', async ({ page, s
   ).toEqual(Array(5).fill(undefined));
   await expect(page.locator('aura-lyrics [aria-current=true]')).toBeVisible();
   await expect(page.locator('aura-stage [part~=signal]').first()).toBeVisible();
+  await expect
+    .poll(() =>
+      page.locator('aura-player').evaluate(({ engine }) => engine.devices.map(({ name }) => name)),
+    )
+    .toContain('Stage lights');
   for (const menu of await player(page).locator('button[aria-haspopup]').all()) {
     await menu.click();
     await expect(menu).toHaveAttribute('aria-expanded', 'true');

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { compile } from 'aura-player/compiler';
 import { expect, test } from './testing/fixtures.js';
+import { blocksOf } from './testing/pages.js';
 
 const source = (pin) => `line/one::
   text -> "Lamps are lit"
@@ -174,6 +175,19 @@ test("a rig's keys hold for the page's own adapters, and the page cannot widen t
   rig('mistyped');
   await play({ page, show }, 'rig="stage.aeon"');
   await expectDark(page, /^invalid-rig: stage\.aeon:2:10/);
+});
+
+test("the manual's player obeys a signed release", async ({ show }) => {
+  const [html] = blocksOf('docs/signing.md', 'html');
+  const player = await show(html.replace('ed25519:PUBLIC_KEY', key));
+  const heard = player.evaluate(
+    (element) =>
+      new Promise((resolve) => {
+        element.addEventListener('aura-signal', ({ detail }) => resolve(detail.signal.action));
+        element.play();
+      }),
+  );
+  expect(await heard).toMatch(/^(dim|gpio)$/);
 });
 
 test('an empty list trusts nobody, and a changed byte sends nothing even with no list', async ({

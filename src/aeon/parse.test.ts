@@ -261,6 +261,7 @@ describe('limits', () => {
 
   test('too much text is refused by name', () => {
     expect(() => parse(' '.repeat(256 * 2 ** 20 + 1))).toThrow('256 MiB');
+    expect(() => parse(`${'k'.repeat(1e5)} = [${'1,'.repeat(1e4)}]`)).toThrow('256 MiB');
   });
 
   test('references cannot multiply a small document', () => {

@@ -2,6 +2,7 @@
 import { annotate, type Annotation } from './annotations.js';
 import { brief, Findings } from './error.js';
 import type { Depths } from './labels.js';
+import { MAX_LENGTH, TOO_LONG } from './limits.js';
 import { readTree } from './parser.js';
 import { stepText } from './paths.js';
 import { byKey, resolve, type Targets } from './references.js';
@@ -57,12 +58,27 @@ function declaredMode(header: Binding[] | undefined, findings: Findings): Mode {
   return 'transport';
 }
 
-function emit(bindings: Binding[], parent: string, events: AssignmentEvent[]): AssignmentEvent[] {
-  for (const binding of bindings) {
-    const path = parent + stepText(binding.key);
-    events.push({ path, ...binding });
-    emit(membersOf(binding.value), path, events);
+/** What a path may take before it counts towards the limit on size. */
+const FREE_PATH = 256;
+
+function eventsOf(fields: Binding[], body: Binding[], findings: Findings): AssignmentEvent[] {
+  const events: AssignmentEvent[] = [];
+  let length = 0;
+  function emit(bindings: Binding[], parent: string): void {
+    for (const binding of bindings) {
+      const path = parent + stepText(binding.key);
+      if ((length += Math.max(0, path.length - FREE_PATH)) > MAX_LENGTH)
+        findings.refuse('Core Validation', {
+          code: 'LIMIT_EXCEEDED',
+          message: `With its paths written out, the document ${TOO_LONG}`,
+          span: binding.span,
+        });
+      events.push({ path, ...binding });
+      emit(membersOf(binding.value), path);
+    }
   }
+  for (const { key, value } of fields) emit(membersOf(value), `$${stepText(key)}`);
+  emit(body, '$');
   return events;
 }
 
@@ -93,9 +109,7 @@ export function parse(text: string, options: ParseOptions = {}): AeonDocument {
   const allowsCustom = datatypePolicy ? datatypePolicy === 'allow_custom' : mode !== 'strict';
   checkTypes(fields, body, { mode, allowsCustom }, targets, findings);
   findings.settle();
-  const events: AssignmentEvent[] = [];
-  for (const { key, value } of fields) emit(membersOf(value), `$${stepText(key)}`, events);
-  emit(body, '$', events);
+  const events = eventsOf(fields, body, findings);
   const { source } = findings;
   return {
     file: source.file,

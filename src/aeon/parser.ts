@@ -18,12 +18,14 @@ type Head = Pick<Binding, 'attributes' | 'datatype'>;
 
 const HEADER_FIELD = /^(header|mode|profile|schemas?|version|encoding|conventions)$/;
 const NEXT_BINDING = /[A-Za-z_]\w*[ \t]*[=:@]/y;
+const MOST_REMNANTS = 10_000;
 const KEY_START = /[A-Za-z_"']/y;
 
 class Parser {
   readonly #scanner: Scanner;
   #values = 0;
   #nesting = 0;
+  #remnants = 0;
   #attributeDepth = 0;
   /** The top-level bindings that make the header. */
   readonly #headed = new Set<Binding>();
@@ -99,7 +101,8 @@ class Parser {
       } catch (error) {
         if (!(error instanceof Stumble) || error.final) throw error;
         if (!isRemnant) this.findings.add('Parsing', error.fault);
-        if (this.findings.isFull) this.findings.settle();
+        if (this.findings.isFull || (isRemnant && ++this.#remnants > MOST_REMNANTS))
+          this.findings.settle();
         hasStumbled = true;
         scanner.abandon(closer);
       }

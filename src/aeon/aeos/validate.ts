@@ -36,6 +36,8 @@ export interface ValidateOptions {
   trailingSeparatorDelimiterPolicy?: 'off' | 'warn' | 'error';
 }
 
+const ODD_INDEX = /\[(?!(0|[1-9]\d*)\]|")/;
+
 function endsInSeparator({ datatype = '', value }: Binding): boolean {
   return value.type === 'SeparatorLiteral' && datatype.includes(`[${value.value.at(-1)}]`);
 }
@@ -60,7 +62,7 @@ class Validator {
       const { path, span } = event;
       if (this.#events.has(path))
         this.#refuse('duplicate_binding', path, 'is assigned twice', span);
-      else if (!stepsOf(path))
+      else if (ODD_INDEX.test(path) && !stepsOf(path))
         this.#refuse('invalid_index_format', path, 'is not a canonical path', span);
       else this.#events.set(path, event);
       if (policy !== 'off' && endsInSeparator(event))
