@@ -7,10 +7,10 @@ import {
 } from '@lit/reactive-element';
 import type { Adapter } from '../../src/adapters/adapter.js';
 import type { EngineTimeline } from '../../src/engine/engine-timeline.js';
-import type * as engines from '../../src/engine/engine.js';
+import type { CHANGE as ENGINE_CHANGE, Engine, MediaEngine } from '../../src/engine/engine.js';
 import type { AuraEventMap } from '../../src/engine/events.js';
 import { element, inner } from '../view/dom.js';
-import type * as views from '../view/view-element.js';
+import type { Labels, PLAYER_CONNECTED as VIEW_CONNECTED } from '../view/view-element.js';
 import { beatIndicator, pinIndicator, pulseIndicator } from './indicators.js';
 import { hangLamps, type Label } from './lamps.js';
 import { choosePlot, plotOfCues, type Plot } from './plot.js';
@@ -18,8 +18,8 @@ import { signalLog } from './signal-log.js';
 import styles from './stage.css?inline';
 
 // Importing these would put a second engine into aura-stage.js. Their types keep them in step.
-const CHANGE: typeof engines.CHANGE = 'aura-change';
-const PLAYER_CONNECTED: typeof views.PLAYER_CONNECTED = 'aura-player-connected';
+const CHANGE: typeof ENGINE_CHANGE = 'aura-change';
+const PLAYER_CONNECTED: typeof VIEW_CONNECTED = 'aura-player-connected';
 
 /** Seconds between the steps of a fade. Each step repaints the beams. */
 const FADE_STEP = 0.05;
@@ -55,11 +55,11 @@ export class AuraStage extends ReactiveElement {
   /** The ID of the `<aura-player>` to follow. */
   declare for?: string;
   /** The engine to follow, in place of `for`. */
-  declare engine?: engines.Engine;
+  declare engine?: Engine;
   /** Words of the interface to show in place of the English ones. */
-  declare labels?: views.Labels;
+  declare labels?: Labels;
 
-  #engine?: engines.MediaEngine;
+  #engine?: MediaEngine;
   #named?: { timeline?: EngineTimeline; revision?: number; plot?: Plot };
   #set?: { key: unknown[]; adapter: Adapter; life: AbortController };
   readonly #frame = inner('div', 'frame');
@@ -118,10 +118,10 @@ export class AuraStage extends ReactiveElement {
     return engine.link && !engine.timeline ? this.#label('loading', 'Loading…') : '';
   }
 
-  #follow(): engines.MediaEngine | undefined {
+  #follow(): MediaEngine | undefined {
     const root = this.isConnected ? (this.getRootNode() as Document) : undefined;
     const player = this.for ? (root?.getElementById(this.for) as Partial<AuraStage>) : undefined;
-    const engine = (root && (this.engine ?? player?.engine)) as engines.MediaEngine | undefined;
+    const engine = (root && (this.engine ?? player?.engine)) as MediaEngine | undefined;
     if (engine === this.#engine) return engine;
     for (const type of [CHANGE, 'aura-devices']) {
       this.#engine?.removeEventListener(type, this.#look);

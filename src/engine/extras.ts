@@ -22,7 +22,9 @@ export const extras = {
 
   /** With a claim, it rejects unless that holds. */
   async cueSheet(this: Session, claim?: Claim): Promise<CueSheet> {
-    if (claim) return (await import('./show/vouch.js')).signedCueSheet(this, claim);
+    // The claim is about the timeline as it is now, which an append may replace meanwhile.
+    const { timeline } = this;
+    if (claim) return (await import('./show/vouch.js')).signedCueSheet(this, timeline, claim);
     return (await import('../playback/show/cue-sheet.js')).cueSheetOf(this.timeline, this.sight);
   },
 

@@ -76,8 +76,14 @@ export async function readManifest(bytes: Uint8Array, lists: Keys[]): Promise<Ma
   try {
     const document = parse(new TextDecoder().decode(bytes), { file: MANIFEST, mode: 'strict' });
     for (const keys of lists) await verify(document, keys);
-    const { format, version, entry, take, files } = read(document);
-    if (format !== FORMAT || typeof entry !== 'string' || typeof files !== 'object' || !files)
+    const { format, version, entry, take, files, close } = read(document);
+    if (
+      format !== FORMAT ||
+      typeof entry !== 'string' ||
+      typeof files !== 'object' ||
+      !files ||
+      !close
+    )
       throw untrusted(`${MANIFEST} is signed, but is not the manifest of a release.`);
     if (version !== VERSION)
       throw untrusted(

@@ -70,10 +70,14 @@ async function signedTimeline(
     .timeline;
 }
 
-export async function signedCueSheet(session: Session, claim: Claim): Promise<CueSheet> {
+export async function signedCueSheet(
+  session: Session,
+  played: CompiledTimeline,
+  claim: Claim,
+): Promise<CueSheet> {
   const lists = JSON.stringify(claim.lists);
   if (proven.get(session)?.lists !== lists)
-    proven.set(session, { lists, signed: await signedTimeline(session.timeline, claim) });
+    proven.set(session, { lists, signed: await signedTimeline(played, claim) });
   const { signed } = proven.get(session)!;
   const { timeline, sight } = session;
   const whole = (each: CompiledTimeline): string => JSON.stringify(cueSheetOf(each, () => true));
