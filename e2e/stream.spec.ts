@@ -93,6 +93,21 @@ test('it plays across a segment that is gone, and one whose connection drops', a
   await expectInSync(page, player, [0, 2, 3, 4, 5]);
 });
 
+test('a play() that follows a new source at once is not rejected', async ({ show }) => {
+  const player = await show(PLAYER);
+  await player.evaluate(watch);
+  const outcomes = await player.evaluate(async (element) => {
+    const outcomes = [];
+    for (let i = 0; i < 5; i++) {
+      element.src = i === 4 ? 'tone.wav' : `film.m3u8?${i}`;
+      outcomes.push(await element.play().then(() => 'plays', String));
+    }
+    return outcomes;
+  });
+  expect(outcomes).toEqual(Array(5).fill('plays'));
+  expect(await player.evaluate(({ currentSrc }) => currentSrc)).toContain('tone.wav');
+});
+
 test('after a failure of the decoder it plays on from the same place', async ({ page, show }) => {
   const player = await show(PLAYER);
   await player.evaluate(watch);

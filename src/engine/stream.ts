@@ -8,6 +8,12 @@ const [FIRST_RETRY_MS, LAST_RETRY_MS] = [500, 8000];
 /** After this many faults with nothing played between them, the page is told. */
 const PATIENCE = 3;
 
+/** An element with no source takes a task to find that out. A source given before then rejects its `play()`. */
+async function emptied(media: HTMLMediaElement): Promise<void> {
+  for (let i = 0; i < 50 && !media.src && media.networkState === media.NETWORK_NO_SOURCE; i++)
+    await new Promise((later) => setTimeout(later));
+}
+
 export class Stream {
   /** The playlist that is playing, or that a removed player will play again. */
   url?: string;
@@ -58,6 +64,7 @@ export class Stream {
     [this.url, this.#shelved] = [url, undefined];
     const { signal } = (this.#life = new AbortController());
     const { default: Library } = await import('hls.js');
+    await emptied(media);
     if (signal.aborted) return;
     if (!this.#isWanted(url)) return void ((this.url = undefined), this.#stop());
     const [plays, { playbackRate, currentTime }] = [!media.paused, media];
@@ -84,17 +91,18 @@ export class Stream {
     let own = media.src;
     let [faults, told] = [0, false];
     let timer: ReturnType<typeof setTimeout> | undefined;
-    signal.addEventListener('abort', () => clearTimeout(timer));
-    media.addEventListener(
-      'emptied',
-      () => {
-        // Safari is given its source as a child element.
-        if (media.src === own && (own || media.querySelector('source[src^="blob:"]'))) return;
-        this.url = undefined;
-        this.#stop();
-      },
-      { signal },
-    );
+    const check = (): void => {
+      // Safari is given its source as a child element.
+      if (media.src === own && (own || media.querySelector('source[src^="blob:"]'))) return;
+      this.url = undefined;
+      this.#stop();
+    };
+    // The library puts its source back when that is closed, which may come before `emptied`.
+    const watcher = new MutationObserver(check);
+    watcher.observe(media, { attributeFilter: ['src'] });
+    media.addEventListener('emptied', check, { signal });
+    hls.on(Events.MEDIA_ATTACHING, () => (own = media.src));
+    signal.addEventListener('abort', () => (clearTimeout(timer), watcher.disconnect()));
     media.addEventListener('playing', () => ([faults, told, this.recovering] = [0, false, false]), {
       signal,
     });
@@ -102,7 +110,6 @@ export class Stream {
       const [plays, { playbackRate }] = [!media.paused, media];
       this.recovering = true;
       hls.recoverMediaError();
-      own = media.src;
       media.playbackRate = playbackRate;
       if (plays) media.play().catch(() => {});
     };

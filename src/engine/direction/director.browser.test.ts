@@ -73,11 +73,14 @@ describe('passing over', () => {
     await eventually(() => [log, media.currentTime]).toEqual([[entered], time]);
   });
 
-  test('a skip at time zero waits for playback', async () => {
+  test('a skip at time zero waits for playback, even if the page hears of that late', async () => {
     const { media, log, seeks } = await start(one({ kind: 'skip' }, { ...LONG, a: '0s~30s' }), 60);
     await eventually(() => log).toEqual(['+a']);
     expect(seeks).toEqual([]);
-    await media.play();
+    const playing = media.play();
+    // The clock runs on while the page is busy.
+    for (const until = performance.now() + 300; performance.now() < until;);
+    await playing;
     await eventually(() => log).toEqual(['+a', '-a', '+b']);
   });
 

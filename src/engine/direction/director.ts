@@ -29,6 +29,8 @@ export class Director {
   /** Where the last turn is to land, and where it left from. */
   #heading?: { from: number; to: number; bounces: number };
   #inside = new Set<number>();
+  /** Where a paused playhead lies. By the time of the `play` event, the clock may have left it. */
+  #rest?: number;
 
   constructor(private readonly engine: MediaEngine) {
     this.fader = new Fader(engine, (node) => this.#applies(node));
@@ -52,7 +54,16 @@ export class Director {
     this.#life?.abort();
     const { signal } = (this.#life = new AbortController());
     // A skip under a paused playhead waits for playback, as a point does.
-    media.addEventListener('play', () => media.seeking || this.#land(this.#position()), { signal });
+    const leave = (): void => {
+      const time = this.#rest ?? this.#position();
+      this.#rest = undefined;
+      if (!media.seeking) this.#land(time);
+    };
+    const settle = (): void => void (this.#rest = media.paused ? this.#position() : undefined);
+    media.addEventListener('play', leave, { signal });
+    for (const type of ['pause', 'seeking', 'emptied'])
+      media.addEventListener(type, settle, { signal });
+    settle();
     const moved = (): void => {
       if (this.#heading && this.#heading.from !== this.#position()) this.#heading.bounces = -1;
     };
@@ -94,6 +105,8 @@ export class Director {
     if (step.lap === this.#left) return true;
     if (step.kind === 'arrive') {
       this.#routed = NaN;
+      // A change of offset moves the playhead too.
+      if (engine.media.paused) this.#rest = this.#position();
       if (engine.media.ended) this.#verdicts.ended = true;
       for (const { node, start, end } of this.#plan.turns)
         if (step.time < start || step.time > end) this.#laps.delete(`${node.path} ${start}`);
