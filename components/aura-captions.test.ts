@@ -15,10 +15,12 @@ async function captioned(lines, properties, size) {
   const { player, all, texts } = mounted;
   return {
     ...mounted,
-    /** Seeks, and waits for exactly these lines. */
+    /** Seeks, and waits for exactly these lines to be painted. */
     async at(time, expected) {
       await seek(player, time);
       await eventually(() => texts('.line.active').sort()).toEqual(expected.toSorted());
+      // Until they have been painted once, the first report of their size places all cues anew.
+      for (let i = 0; i < 2; i++) await new Promise(requestAnimationFrame);
     },
     /** A cue's box, from the player's corner. */
     boxOf(text) {
