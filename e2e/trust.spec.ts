@@ -11,6 +11,10 @@ const source = (pin) => `line/one::
   text -> "Lamps are lit"
   time -> 0s~9s
 support::
+  tempo::
+    tempo/a::
+      time -> 0s~9s
+      bpm  -> 300
   events::
     event/up::
       trigger -> @line/one
@@ -64,6 +68,8 @@ async function play({ page, show }, attributes, children = '') {
     element.addEventListener('aura-signal', ({ detail }) =>
       sent.add(`heard ${detail.signal.action}`),
     );
+    window.beats = 0;
+    element.addEventListener('aura-beat', () => window.beats++);
     element.engine.adapters = [
       {
         fixtures: [{ colour: '#fb0' }],
@@ -84,6 +90,7 @@ async function play({ page, show }, attributes, children = '') {
 }
 
 const sentBy = (page) => page.evaluate(() => [...window.sent]);
+const beatsOf = (page) => page.evaluate(() => window.beats);
 const errorsOf = (page) => page.evaluate(() => window.errors);
 
 async function expectLit(page) {
@@ -96,6 +103,7 @@ async function expectLit(page) {
 async function expectDark(page, why) {
   await expect.poll(() => errorsOf(page)).toEqual([expect.stringMatching(why)]);
   expect(await sentBy(page)).toEqual([]);
+  expect(await beatsOf(page)).toBe(0);
 }
 
 const changed = (path, from, to) => ({
@@ -146,11 +154,13 @@ test('nothing leaves while the signature is on its way, and then the state is ca
   const asked = new Promise((resolve) => (site.routes[path] = (_, response) => resolve(response)));
   const player = await play({ page, show }, `trust="${STRANGER} ${key}"`);
   expect(await sentBy(page)).toEqual([]);
+  expect(await beatsOf(page)).toBe(0);
   (await asked).end(files[path]);
   site.routes[path] = files[path];
   await expectLit(page);
   await player.evaluate((element) => void (element.currentTime = 0));
   await expect.poll(() => sentBy(page)).toContain('given pulse');
+  await expect.poll(() => beatsOf(page)).toBeGreaterThan(0);
 
   await player.evaluate((element, other) => void (element.trust = [other]), STRANGER);
   await expect

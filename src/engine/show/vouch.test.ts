@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
+import { writeAtlas } from '../../binary/atlas.js';
 import { open } from '../../loading/open.js';
 import { cueSheetOf } from '../../playback/show/cue-sheet.js';
+import { hashOf, writeManifest } from '../../signing/manifest.js';
 import { recall } from '../cache/cache.js';
 import { signedCueSheet } from './vouch.js';
 
@@ -43,4 +45,52 @@ test.each([
   const seen = new Set();
   for (const at of frozen(`${folder}/${name}`).keys()) seen.add(await outcomeOf(name, at));
   expect([...seen].sort()).toEqual(outcomes);
+});
+
+/** The frozen pair and one atlas, signed anew. Gives the times of the cues under another, or the same. */
+async function timesUnder(delay) {
+  const atlasOf = (seconds) =>
+    writeAtlas({ source: 'tide', variant: 'edit', points: [[0, seconds]] });
+  const files = {
+    'tide.atom': frozen(`${folder}/tide.atom`),
+    'tide.hami': frozen(`${folder}/tide.hami`),
+    'edit.atlas': atlasOf(2),
+  };
+  const { publicKey, privateKey } = await crypto.subtle.generateKey('Ed25519', true, [
+    'sign',
+    'verify',
+  ]);
+  const key = `ed25519:${(await crypto.subtle.exportKey('jwk', publicKey)).x}`;
+  const digests = {};
+  for (const [name, bytes] of Object.entries(files)) digests[name] = await hashOf(bytes);
+  files['manifest.aeon'] = await writeManifest(
+    { entry: 'tide.atom', take: 'tx000000', files: digests },
+    { [key]: privateKey },
+  );
+  vi.stubGlobal('fetch', async ({ pathname }) => new Response(files[pathname.slice(1)]));
+  const options = delay === undefined ? {} : { atlas: atlasOf(delay) };
+  const { timeline, url } = await open(new URL('tide.atom', POINTER), options);
+  const { cues } = await signedCueSheet({ timeline, sight }, timeline, {
+    lists: [[key]],
+    url,
+    options,
+  });
+  return cues.map(({ time }) => time);
+}
+
+test("the release's own atlas may move its signals, and no other", async () => {
+  const [plain] = await timesUnder();
+  expect(await timesUnder(2)).toEqual([plain + 2000]);
+  await expect(timesUnder(3)).rejects.toThrow('moves the signals');
+});
+
+test.each([
+  ['served over https', {}],
+  ['cannot check Ed25519', { subtle: { importKey: () => Promise.reject(new Error('Unknown')) } }],
+])('a page that cannot check signatures is told why: %s', async (why, crypto) => {
+  vi.stubGlobal('crypto', crypto);
+  await expect(signedCueSheet({}, {}, { lists, options: {} })).rejects.toMatchObject({
+    code: 'untrusted',
+    message: expect.stringContaining(why),
+  });
 });
