@@ -5,7 +5,7 @@ import { NAME, type Scanner } from './scanner.js';
 import type { Value } from './syntax.js';
 
 /** The first name of each is the family's own. */
-export const FAMILIES: Partial<Record<Value['type'], string>> = {
+const FAMILIES: Partial<Record<Value['type'], string>> = {
   StringLiteral: 'string trimtick prose',
   NumberLiteral:
     'number n int int8 int16 int32 int64 uint uint8 uint16 uint32 uint64 float float32 float64',

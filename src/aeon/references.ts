@@ -23,10 +23,7 @@ export function stepInto({ attributes, value }: Binding, segment: Segment): Bind
 }
 
 /** Visits every binding, those of attributes and nodes too, each after what it holds. */
-export function eachBinding(
-  bindings: Binding[] | undefined,
-  visit: (binding: Binding) => void,
-): void {
+function eachBinding(bindings: Binding[] | undefined, visit: (binding: Binding) => void): void {
   for (const binding of bindings ?? []) {
     const { attributes, value } = binding;
     eachBinding(attributes, visit);

@@ -14,8 +14,9 @@ export function identify(bytes: Uint8Array): { magic: Magic; version: number } |
 }
 
 export class Container {
-  /** The same in the two files of a pair, and different for every other content. */
+  /** All its bytes, as they were given. */
   declare readonly file: Uint8Array;
+  /** The same in the two files of a pair, and different for every other content. */
   readonly stamp: string;
   /** The work's ID, which is the name of both files. */
   readonly id: string;

@@ -6,7 +6,7 @@ import type { TimedNode } from '../document/model.js';
 import type { OpenOptions, TimelineSource } from '../loading/open.js';
 import type { Step } from '../playback/clock.js';
 import type { LineOptions } from '../playback/line.js';
-import { holds, type Viewer } from '../playback/viewer.js';
+import { mayFire, type Viewer } from '../playback/viewer.js';
 import type { Ads } from './ads/handler.js';
 import type { Album } from './album.js';
 import type { NewNode } from './append.js';
@@ -291,7 +291,7 @@ export class MediaEngine extends EventTarget {
   #fire({ id, time, signal, conditions }: Step & { kind: 'signal' }): void {
     const node = this.#active.get(id);
     this.through = time;
-    if (!node || (conditions[0] && !conditions.some((each) => holds(each, this.#viewer)))) return;
+    if (!node || !mayFire(conditions, this.#viewer)) return;
     if ((this.rig || this.trust != null) && !this.show?.gate.admits(node.path, time, signal))
       return;
     const kept = this.emit('aura-signal', { signal, time: time / 1000, node, chased: false });

@@ -7,6 +7,7 @@ import { AuraError } from '../document/error.js';
 import { chooseTrack, wholeOf } from '../document/tracks.js';
 import { WORK_FOLDERS } from '../document/vocabulary.js';
 import { CompiledTimeline } from '../timeline/timeline.js';
+import { encodePath } from './encode-path.js';
 import { fetchFile } from './fetch-file.js';
 import { open, type File, type Opened, type OpenOptions } from './open.js';
 import { isPointer, readPointer } from './pointer.js';
@@ -64,7 +65,7 @@ async function compileFile(
     if (path === entry) return bytes;
     if (!url?.pathname.startsWith('/')) return undefined;
     // Each part is escaped, so no name in a file can lead to another origin.
-    const relative = (inProject ? '../' : './') + path.split('/').map(encodeURIComponent).join('/');
+    const relative = (inProject ? '../' : './') + encodePath(path);
     try {
       return await fetchFile(new URL(relative + url.search, url), options);
     } catch (error) {

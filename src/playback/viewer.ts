@@ -16,3 +16,8 @@ export function holds({ name, equal, value }: Condition, { conditions = {} }: Vi
     typeof value === 'boolean' ? Boolean(actual) === value : String(actual) === String(value);
   return same === equal;
 }
+
+/** Whether what has these conditions may fire: it has none, or any of them holds. */
+export function mayFire(conditions: Condition[], viewer: Viewer): boolean {
+  return !conditions[0] || conditions.some((each) => holds(each, viewer));
+}

@@ -1,11 +1,11 @@
 // Builds the `aura` program from the table of commands, and turns outcomes into exit statuses.
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { AuraError } from '../document/error.js';
 import { COMMANDS } from './commands/index.js';
 import { Disk } from './disk.js';
 import { isUnfinished } from './history/journal.js';
-import { homeOf } from './history/place.js';
+import { homeAt } from './history/place.js';
 import { alone } from './history/session.js';
 import { sayFailure, type Terminal } from './terminal.js';
 
@@ -17,7 +17,7 @@ async function finishStopped(command: Command, terminal: Terminal): Promise<void
   const paths = ['.', command.opts().project ?? [], command.args]
     .flat()
     .map((path) => resolve(terminal.cwd, path));
-  const roots = paths.map((path) => homeOf(disk.isFolder(path) ? path : dirname(path), disk));
+  const roots = paths.map((path) => homeAt(path, disk));
   for (const root of new Set(roots))
     if (isUnfinished(root)) await alone(root, terminal, async () => {});
 }

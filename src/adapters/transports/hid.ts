@@ -1,4 +1,5 @@
 // WebHID for any protocol: finds a granted device that passes its handshake, and keeps it open.
+import { within } from '../../document/within.js';
 import type { Connection } from '../adapter.js';
 import { briefly, Claimant, refusal, UNPLUGGED, type Opened } from './claims.js';
 
@@ -92,15 +93,7 @@ export function hidLine({ filter, handshake, farewell }: HidProtocol): HidLine {
         throw new Error('It could not be opened. On Linux it needs a udev rule', { cause });
       });
       opened = true;
-      let timer;
-      const late = new Promise((_, reject) => {
-        timer = setTimeout(() => reject(new Error('It does not answer')), HANDSHAKE_MS);
-      });
-      try {
-        await Promise.race([handshake?.(link), late]);
-      } finally {
-        clearTimeout(timer);
-      }
+      await within(HANDSHAKE_MS, handshake?.(link));
       recognised = true;
       const gone = (event: Event): void => {
         if (deviceOf(event) === device) reconnect(new Error(UNPLUGGED));

@@ -3,10 +3,11 @@ import { AuraError } from '../../document/error.js';
 import type { TimelineNode } from '../../document/model.js';
 import type { Step } from '../../playback/clock.js';
 import type { Slot } from '../../playback/direction/plan.js';
-import { holds } from '../../playback/viewer.js';
+import { mayFire } from '../../playback/viewer.js';
 import { CHANGE, type MediaEngine } from '../engine.js';
 import type { SlotDetail } from '../events.js';
 import type { Link } from '../link.js';
+import { positionOf } from '../position.js';
 import type { Handler } from './handler.js';
 
 const AHEAD_MS = 10_000;
@@ -106,10 +107,7 @@ export class Breaks {
   }
 
   #position(): number {
-    return Math.max(
-      0,
-      Math.floor((this.engine.media.currentTime - this.engine.offset) * 1000 + 0.002),
-    );
+    return Math.max(0, positionOf(this.engine));
   }
 
   #end(): number {
@@ -129,7 +127,7 @@ export class Breaks {
           wanted(slot) &&
           !this.#played.has(this.#timeOf(slot)) &&
           !this.#slots.some((each) => each.time === slot.time && director?.cancels(each.node)) &&
-          (!slot.conditions?.length || slot.conditions.some((each) => holds(each, viewer))),
+          mayFire(slot.conditions ?? [], viewer),
       )
       .sort(
         (a, b) => b.time - a.time || Number(Boolean(a.conditions)) - Number(Boolean(b.conditions)),

@@ -7,6 +7,7 @@ import type { Plan } from '../../playback/direction/plan.js';
 import { Verdicts } from '../../playback/direction/verdicts.js';
 import { CHANGE, type MediaEngine } from '../engine.js';
 import type { Link } from '../link.js';
+import { positionOf } from '../position.js';
 import { Fader } from './fader.js';
 
 /** How many times in a row a seek may land back where it left, before the media is taken to refuse. */
@@ -55,17 +56,19 @@ export class Director {
     const { signal } = (this.#life = new AbortController());
     // A skip under a paused playhead waits for playback, as a point does.
     const leave = (): void => {
-      const time = this.#rest ?? this.#position();
+      const time = this.#rest ?? positionOf(this.engine);
       this.#rest = undefined;
       if (!media.seeking) this.#land(time);
     };
-    const settle = (): void => void (this.#rest = media.paused ? this.#position() : undefined);
+    const settle = (): void =>
+      void (this.#rest = media.paused ? positionOf(this.engine) : undefined);
     media.addEventListener('play', leave, { signal });
     for (const type of ['pause', 'seeking', 'emptied'])
       media.addEventListener(type, settle, { signal });
     settle();
     const moved = (): void => {
-      if (this.#heading && this.#heading.from !== this.#position()) this.#heading.bounces = -1;
+      if (this.#heading && this.#heading.from !== positionOf(this.engine))
+        this.#heading.bounces = -1;
     };
     // A seek that gets away from where it left has not been refused.
     for (const type of ['seeking', 'seeked']) media.addEventListener(type, moved, { signal });
@@ -95,10 +98,6 @@ export class Director {
     return this.#verdicts.applies(node, this.#plan!, this.engine.viewer);
   }
 
-  #position(): number {
-    return Math.floor((this.engine.media.currentTime - this.engine.offset) * 1000 + 0.002);
-  }
-
   #follow(step: Step): boolean {
     if (!this.#plan) return false;
     const { engine } = this;
@@ -106,7 +105,7 @@ export class Director {
     if (step.kind === 'arrive') {
       this.#routed = NaN;
       // A change of offset moves the playhead too.
-      if (engine.media.paused) this.#rest = this.#position();
+      if (engine.media.paused) this.#rest = positionOf(this.engine);
       if (engine.media.ended) this.#verdicts.ended = true;
       for (const { node, start, end } of this.#plan.turns)
         if (step.time < start || step.time > end) this.#laps.delete(`${node.path} ${start}`);

@@ -3,7 +3,7 @@ import { asAuraError, AuraError } from '../../document/error.js';
 import type { Signal } from '../../document/signal.js';
 import type { OpenOptions } from '../../loading/open.js';
 import type { CueSheet } from '../../playback/show/cue-sheet.js';
-import { keyOf } from '../../playback/show/cue.js';
+import { keyOf, keyOfCue } from '../../playback/show/cue.js';
 import type { MediaEngine } from '../engine.js';
 
 /** A rig's keys, or that they cannot be told yet. */
@@ -65,9 +65,7 @@ export class Gate {
       });
       life.throwIfAborted();
       this.shut();
-      this.#signed = new Set(
-        sheet.cues.map(({ node, time, signal }) => keyOf(node.path, time, signal)),
-      );
+      this.#signed = new Set(sheet.cues.map(keyOfCue));
       return sheet;
     } catch (cause) {
       life.throwIfAborted();

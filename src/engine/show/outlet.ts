@@ -1,6 +1,7 @@
 // Runs one adapter, so that nothing it does can disturb playback or another device. One call is in
 // flight at a time; while it is, newer state replaces older, and the queue of one-shots is bounded.
 import type { Adapter, Device, DeviceState, Light } from '../../adapters/adapter.js';
+import { within } from '../../document/within.js';
 import { FlashLimit } from '../../playback/show/flash-limit.js';
 import { DARK } from '../../playback/show/light.js';
 
@@ -17,20 +18,6 @@ const STUCK_MS = 3000;
 const CONNECT_MS = 15_000;
 const [FIRST_RETRY_MS, LAST_RETRY_MS] = [250, 8000];
 const [MOST_QUEUED, STALE_MS] = [64, 500];
-
-/** Rejects if the work takes too long. */
-async function within<T>(milliseconds: number, work: T): Promise<Awaited<T>> {
-  let timer;
-  const late = new Promise<never>(
-    (_, reject) =>
-      (timer = setTimeout(() => reject(new Error('It does not answer')), milliseconds)),
-  );
-  try {
-    return await Promise.race([work, late]);
-  } finally {
-    clearTimeout(timer);
-  }
-}
 
 export class Outlet implements Device {
   readonly name: string;

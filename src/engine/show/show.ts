@@ -2,9 +2,9 @@
 // loads this when something first needs it.
 import type { Signal } from '../../document/signal.js';
 import { Beats } from '../../playback/show/beats.js';
-import { keyOf, type Cue } from '../../playback/show/cue.js';
+import { keyOf, keyOfCue, type Cue } from '../../playback/show/cue.js';
 import { Programme, Score, type Position } from '../../playback/show/programme.js';
-import { holds } from '../../playback/viewer.js';
+import { holds, mayFire } from '../../playback/viewer.js';
 import { CLOCK_EVENTS, runningRate } from '../conductor.js';
 import { CHANGE, type MediaEngine } from '../engine.js';
 import { Gate } from './gate.js';
@@ -13,8 +13,6 @@ import { Patch } from './patch.js';
 
 const STROBE_HZ = 2;
 const FADE_STEP = 0.025;
-
-const keyOfCue = ({ node, time, signal }: Cue): string => keyOf(node.path, time, signal);
 
 export class Show {
   readonly gate: Gate;
@@ -154,10 +152,7 @@ export class Show {
     const { viewer } = this.engine;
     const verdicts = this.#conditions.map((each) => Number(holds(each, viewer))).join('');
     if (verdicts !== this.#scores?.verdicts) {
-      const cues = this.#cues.filter(
-        ({ conditions }) =>
-          conditions.length === 0 || conditions.some((each) => holds(each, viewer)),
-      );
+      const cues = this.#cues.filter(({ conditions }) => mayFire(conditions, viewer));
       this.#scores = { verdicts, all: new Score(cues) };
     }
     const { all } = this.#scores;

@@ -1,6 +1,6 @@
 // Whether an instruction or a rights window applies to this viewer, now.
 import { textsOf, type TimelineNode } from '../../document/model.js';
-import { holds, type Viewer } from '../viewer.js';
+import { holds, mayFire, type Viewer } from '../viewer.js';
 import type { Plan } from './plan.js';
 
 /** `blocked` lists countries, or is a switch for those under `territory`, by default all. */
@@ -20,7 +20,7 @@ export class Verdicts {
 
   reached({ path }: TimelineNode, { latches }: Plan, viewer: Viewer): void {
     const own = latches.get(path);
-    if (own && (own.length === 0 || own.some((each) => holds(each, viewer)))) this.met.add(path);
+    if (own && mayFire(own, viewer)) this.met.add(path);
   }
 
   applies(node: TimelineNode, { gates }: Plan, viewer: Viewer): boolean {

@@ -16,6 +16,8 @@ export interface Cue {
 export const keyOf = (path: string, time: number, signal: Signal): string =>
   JSON.stringify([path, time, signal]);
 
+export const keyOfCue = ({ node, time, signal }: Cue): string => keyOf(node.path, time, signal);
+
 /** How many of these, which are in order of time, are at or before a time. */
 export function countThrough(timed: { time: number }[], time: number): number {
   let low = 0;

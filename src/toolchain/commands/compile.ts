@@ -1,6 +1,6 @@
 // `aura compile`: writes the compiled files of a project, or of one file.
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { Sections } from '../../binary/write-container.js';
 import { forAudience } from '../../compiler/audience.js';
@@ -11,7 +11,7 @@ import type { Document } from '../../document/model.js';
 import { Disk } from '../disk.js';
 import { History } from '../history/history.js';
 import { embedded, readTake } from '../history/past.js';
-import { homeOf } from '../history/place.js';
+import { homeAt } from '../history/place.js';
 import { announcing } from '../progress.js';
 import { pathFrom, readProject, type ProjectReading } from '../project.js';
 import { counted, say, sayDiagnostics, type Terminal } from '../terminal.js';
@@ -29,8 +29,7 @@ interface Options extends ProjectOptions {
   embedHistory?: boolean;
 }
 
-const historyAt = (path: string, disk: Disk): Promise<History> =>
-  History.read(homeOf(disk.isFolder(path) ? path : dirname(path), disk));
+const historyAt = (path: string, disk: Disk): Promise<History> => History.read(homeAt(path, disk));
 
 async function readSources(path: string, options: Options, disk: Disk): Promise<ProjectReading> {
   if (options.take === undefined) return readProject(path, disk, options);

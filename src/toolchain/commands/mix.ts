@@ -14,11 +14,7 @@ async function mixIn(session: Session, name: string, prefer: string | undefined)
   const { history } = session;
   const { ledger, stream } = history;
   const [ours, theirs] = [history.find('current'), history.find(name)];
-  if (history.holds.includes(theirs))
-    throw new Refusal(
-      'no-take',
-      `${theirs.id} is a hold: aura hold restore ${theirs.id} brings it back.`,
-    );
+  history.refuseHold(theirs);
   if (prefer !== undefined && prefer !== name && prefer !== stream)
     throw new AuraError('bad-argument', `--prefer takes ${stream} or ${name}.`);
   const sides: Sides = {

@@ -7,7 +7,7 @@ import { compiledPaths, IGNORE_FILE } from '../../compiler/project-paths.js';
 import { MANIFEST, POINTER } from '../../loading/pointer.js';
 import { writeManifest } from '../../signing/manifest.js';
 import { pack } from '../bundle.js';
-import { digestOf } from '../digest.js';
+import { digestsOf } from '../digest.js';
 import { Disk } from '../disk.js';
 import { Refusal } from '../failure.js';
 import { differences, readDraft } from '../history/draft.js';
@@ -86,20 +86,20 @@ async function releaseTake(options: Options, terminal: Terminal): Promise<Report
     ...(options.withSource ? sourcesFor(taken, root, store, notes) : []),
   ]);
   if (keys) {
-    const digests = Object.fromEntries([...all].map(([name, bytes]) => [name, digestOf(bytes)]));
+    const digests = digestsOf(all);
     all.set(
       MANIFEST,
       Buffer.from(await writeManifest({ entry, take: take.id, files: digests }, keys)),
     );
   }
-  const { pointer, isNew, wasSigned } = await publish(
+  const { pointer, isNew, losesSignature } = await publish(
     store,
     { id: entry.replace(/\.\w+$/, ''), take: take.id, entry },
     all,
     terminal,
   );
   const signers = Object.keys(keys ?? {});
-  if (wasSigned && !keys)
+  if (losesSignature)
     notes.push(
       'The last release was signed, and this one is not. Players that list trusted keys will send no signal.',
     );

@@ -1,7 +1,6 @@
 // `aura rewind` and `aura recall`: bring a past take back, on this stream or on one of its own.
 import type { Command } from 'commander';
 import { takeNamed } from '../../document/ledger.js';
-import { Refusal } from '../failure.js';
 import { inSession } from '../history/session.js';
 import type { Terminal } from '../terminal.js';
 import { inProject, rootFor, type HomeOptions } from './arguments.js';
@@ -40,11 +39,7 @@ export function recall(command: Command, terminal: Terminal): void {
           heads.includes(each),
         ) ?? heads.find((each) => !notes.closed.includes(each));
       if (known) return switchTo(session, known, take);
-      if (history.holds.includes(take))
-        throw new Refusal(
-          'no-take',
-          `${take.id} is a hold: aura hold restore ${take.id} brings it back.`,
-        );
+      history.refuseHold(take);
       let fresh = `recall-${take.id}`;
       for (let n = 2; takeNamed(ledger, fresh); n++) fresh = `recall-${take.id}-${n}`;
       session.openStream(fresh, take);

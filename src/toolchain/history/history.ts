@@ -26,6 +26,10 @@ export interface Notes {
 
 const TRAILERS = /\n*^Take: (tx[a-z0-9]{6})\nStream: (.*)\n?$(?![^])/m;
 
+/** A commit's time, in seconds, as a take gives it. */
+export const timeText = (seconds: number): string =>
+  new Date(seconds * 1000).toISOString().replace('.000', '');
+
 export const messageOf = ({
   id,
   message,
@@ -125,7 +129,7 @@ export class History {
       takes.set(oid, {
         id,
         message: message.slice(0, message.length - trailers.length).trim(),
-        time: new Date(time * 1000).toISOString().replace('.000', ''),
+        time: timeText(time),
         stream,
         parents: parents.map((each) => takes.get(each)!.id),
         marks: [],
@@ -162,6 +166,15 @@ export class History {
       throw new Refusal('no-take', 'This project has no takes yet. Record one with aura take.');
     const hint = didYouMean(name, namesIn(this.ledger)) ?? 'aura ledger lists them.';
     throw new Refusal('no-take', `"${excerpt(name)}" names no take. ${hint}`);
+  }
+
+  /** For commands that need a take of the ledger. */
+  refuseHold(take: StoredTake): void {
+    if (this.holds.includes(take))
+      throw new Refusal(
+        'no-take',
+        `${take.id} is a hold: aura hold restore ${take.id} brings it back.`,
+      );
   }
 
   /** The ID of each file's bytes. With no take there are none. */

@@ -1,6 +1,6 @@
 // Finds a project's `.history/`, and tells ours from another tool's.
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Disk } from '../disk.js';
 import { attempt, Refusal } from '../failure.js';
 import { folderAbove, rootOf } from '../project-root.js';
@@ -48,3 +48,7 @@ export function homeOf(folder: string, disk: Disk): string {
     if (hasHistory(each)) return each;
   return root ?? folder;
 }
+
+/** The same for a path that may be a file. */
+export const homeAt = (path: string, disk: Disk): string =>
+  homeOf(disk.isFolder(path) ? path : dirname(path), disk);

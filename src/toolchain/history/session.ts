@@ -12,7 +12,7 @@ import { newId } from '../scaffold/ids.js';
 import { say, shown, type Terminal } from '../terminal.js';
 import { refuseKeys } from '../stores/keys.js';
 import { areSame, differences, isOutside, isPrivate, readDraft, realPathOf } from './draft.js';
-import { History, messageOf, type StoredTake } from './history.js';
+import { History, messageOf, timeText, type StoredTake } from './history.js';
 import { commit, isUnfinished, recover, type Writes } from './journal.js';
 import { locked } from './lock.js';
 import { hasHistory, HISTORY, refuseForeign } from './place.js';
@@ -61,7 +61,7 @@ export class Session {
     return {
       ...take,
       oid,
-      time: new Date(time * 1000).toISOString().replace('.000', ''),
+      time: timeText(time),
       parents: parents.map((each) => each.id),
       marks: [],
     };

@@ -2,8 +2,9 @@
 import { createHash } from 'node:crypto';
 import { AwsClient } from 'aws4fetch';
 import { MAX_SOURCE_BYTES } from '../../document/limits.js';
+import { encodePath } from '../../loading/encode-path.js';
 import { Refusal } from '../failure.js';
-import { encodePath, type Store } from './store.js';
+import type { Store } from './store.js';
 
 export interface Bucket {
   /** As the user wrote it. */

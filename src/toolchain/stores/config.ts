@@ -7,12 +7,13 @@ import { didYouMean } from '../../document/suggest.js';
 import { decodePlainly } from '../../formats/encoding/decode.js';
 import { parse } from '../../language/parse.js';
 import { termsOf, type Block } from '../../language/syntax.js';
+import { encodePath } from '../../loading/encode-path.js';
 import { POINTER } from '../../loading/pointer.js';
 import { Disk } from '../disk.js';
 import { attempt, Refusal } from '../failure.js';
 import type { Terminal } from '../terminal.js';
 import { bucketStore } from './bucket.js';
-import { encodePath, folderStore, siteStore, type Store } from './store.js';
+import { folderStore, siteStore, type Store } from './store.js';
 
 const [STORES, ACCOUNTS] = ['configs/stores.aura', 'configs/account.aura'];
 const SCHEMES = 'file://, s3:// or r2://';

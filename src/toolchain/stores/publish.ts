@@ -1,6 +1,6 @@
 // Puts a release in a store: every file under a name that never changes, and then the pointer.
 import { MANIFEST, POINTER, readPointer, type Pointer } from '../../loading/pointer.js';
-import { digestOf } from '../digest.js';
+import { digestOf, digestsOf } from '../digest.js';
 import { Refusal } from '../failure.js';
 import type { Files } from '../history/repository.js';
 import { contentTypeOf } from '../media-types.js';
@@ -23,11 +23,9 @@ export async function publish(
   { id, take, entry }: Pick<Pointer, 'id' | 'take' | 'entry'>,
   files: Files,
   terminal: Terminal,
-): Promise<{ pointer: Pointer; isNew: boolean; wasSigned: boolean }> {
+): Promise<{ pointer: Pointer; isNew: boolean; losesSignature: boolean }> {
   refuseKeys(files, 'a store');
-  const listing = jsonOf(
-    Object.fromEntries([...files].map(([name, bytes]) => [name, digestOf(bytes)])),
-  );
+  const listing = jsonOf(digestsOf(files));
   const folder = `releases/${digestOf(listing).slice(0, 20)}`;
   const pointer: Pointer = { format: 'aura-release', version: 1, id, take, folder, entry };
   const found = await store.get(POINTER);
@@ -38,7 +36,11 @@ export async function publish(
       'exists',
       `${store.name} holds the releases of "${before.id}", and this is "${id}". Give it a folder of its own, or delete ${POINTER} there.`,
     );
-  const signed = before && (await store.get(`${before.folder}/${MANIFEST}`).catch(() => undefined));
+  const losesSignature = Boolean(
+    before &&
+    !files.has(MANIFEST) &&
+    (await store.get(`${before.folder}/${MANIFEST}`).catch(() => undefined)),
+  );
   // Files that viewers are being given are not written over, not even with the same bytes.
   const uploads = before?.folder === folder ? [] : [...files, [LISTING, listing] as const];
   await withProgress(terminal, `Sending to ${store.name}`, uploads, ([name, bytes]) =>
@@ -53,5 +55,5 @@ export async function publish(
       'content-type': 'application/json',
       'cache-control': 'no-cache',
     });
-  return { pointer, isNew, wasSigned: signed !== undefined };
+  return { pointer, isNew, losesSignature };
 }

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { AuraError } from '../../document/error.js';
+import { encodePath } from '../../loading/encode-path.js';
 import { fetchFile } from '../../loading/fetch-file.js';
 import { Disk } from '../disk.js';
 import { Refusal } from '../failure.js';
@@ -24,9 +25,6 @@ export interface Store {
   /** A reader sees the old file or the new, and never a part. */
   put(path: string, bytes: Uint8Array, headers: Headers): Promise<void>;
 }
-
-export const encodePath = (path: string): string =>
-  path.split('/').map(encodeURIComponent).join('/');
 
 export function folderStore(folder: string, cwd: string): Store {
   const disk = new Disk(cwd);

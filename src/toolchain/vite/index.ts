@@ -4,6 +4,7 @@ import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
 import { asAuraError } from '../../document/error.js';
 import { formatDiagnostic } from '../../document/report.js';
 import type { EDITED } from '../../engine/engine.js';
+import { encodePath } from '../../loading/encode-path.js';
 import { bundleOf, type Bundle } from '../bundle.js';
 import { digestOf } from '../digest.js';
 import { Disk } from '../disk.js';
@@ -49,8 +50,6 @@ function hashedNames(path: string, { entry, files }: Bundle): (name: string) => 
   const pair = [entry, entry.replace(/atom$/, 'hami')];
   return (name) => (pair.includes(name) ? hashed + extname(name) : name);
 }
-
-const encoded = (path: string): string => path.split('/').map(encodeURIComponent).join('/');
 
 export default function aura(options: Options = {}): Plugin {
   /** For the dev server: what each module last read, and its last good files. */
@@ -115,7 +114,7 @@ export default function aura(options: Options = {}): Plugin {
 
         if (config.command === 'serve') {
           module.bundle = bundle;
-          const url = `${config.server.origin ?? ''}${config.base}@aura/${key}/${encoded(bundle.entry)}`;
+          const url = `${config.server.origin ?? ''}${config.base}@aura/${key}/${encodePath(bundle.entry)}`;
           return done(`const url = ${JSON.stringify(url)};
             export default url;
             if (import.meta.hot) import.meta.hot.accept((next) => {
@@ -133,7 +132,7 @@ export default function aura(options: Options = {}): Plugin {
           // A plain address is the same on a server and in the page that it renders.
           const isPlain = !/^(\.|$)/.test(config.base) && !config.experimental.renderBuiltUrl;
           url = isPlain
-            ? JSON.stringify(config.base + encoded(fileName))
+            ? JSON.stringify(config.base + encodePath(fileName))
             : `import.meta.ROLLUP_FILE_URL_${reference}`;
         }
         return done(`export default ${url};`);
