@@ -160,6 +160,61 @@ test('shortcuts act, and leave a line, a slider and a text box their keys', asyn
   await expect(player).toHaveJSProperty('paused', true);
 });
 
+test('a second press undoes the first, though the media has not yet told of it', async ({
+  show,
+}) => {
+  const player = await ready(show(sound()));
+  const seen = await button(player, 'Mute').evaluate(async (mute) => {
+    const player = mute.getRootNode().host;
+    const type = (key) => () =>
+      mute.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
+    const presses = [
+      [() => mute.click(), 'muted'],
+      [type('m'), 'muted'],
+      [type('k'), 'paused'],
+      [type('c'), 'view'],
+    ];
+    const values = [];
+    for (const [press, property] of presses.flatMap((each) => [each, each])) {
+      press();
+      // Microtasks run between two real presses. The media's events are tasks, and may not.
+      await player.updateComplete;
+      values.push(player[property]);
+    }
+    return values;
+  });
+  expect(seen).toEqual([true, false, true, false, false, true, 'none', '']);
+});
+
+test("the mute button keeps the viewer's volume where the timeline silences the media", async ({
+  show,
+}) => {
+  const player = await ready(show(sound()));
+  await player.evaluate((it) => {
+    it.volume = 0.8;
+    it.timeline = new TextEncoder().encode(
+      'support::\n  instructions::\n    instruction/hush::\n      kind -> mute\n      time -> 0s~30s\n',
+    );
+  });
+  await expect(player.locator('video')).toHaveJSProperty('volume', 0);
+  await button(player, 'Mute').click();
+  await expect(player).toHaveJSProperty('muted', true);
+  await button(player, 'Unmute').click();
+  await expect(player).toHaveJSProperty('muted', false);
+  await expect(player).toHaveJSProperty('volume', 0.8);
+  await player.getByRole('slider', { name: 'Volume' }).press('ArrowLeft');
+  await expect(player.getByRole('slider', { name: 'Volume' })).toHaveAttribute(
+    'aria-valuetext',
+    '75%',
+  );
+
+  await set(player, { currentTime: 40 });
+  await expect(player.locator('video')).toHaveJSProperty('volume', 0.75);
+  await set(player, { volume: 0 });
+  await button(player, 'Unmute').click();
+  await expect(player).toHaveJSProperty('volume', 0.25);
+});
+
 test('over video a click plays, and the bar hides, draws nothing and comes back', async ({
   page,
   show,

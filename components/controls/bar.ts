@@ -72,8 +72,7 @@ function transport(deck: Deck): Piece {
 }
 
 function volume(deck: Deck): Piece {
-  const { words, state, media } = deck;
-  const level = media.muted ? 0 : deck.player.volume;
+  const { words, state, level } = deck;
   return html`${button(
       'mute',
       level ? words.label('mute', 'Mute') : words.label('unmute', 'Unmute'),

@@ -12,6 +12,9 @@ export const VIEWS = ['lyrics', 'captions', 'transcript', 'none'] as const;
 /** Seconds that a skip moves by. */
 export const SKIP = 10;
 
+/** What unmuting raises a volume of zero to. */
+const UNMUTED_VOLUME = 0.25;
+
 export class Deck {
   readonly media: HTMLMediaElement;
   readonly words: Words;
@@ -32,7 +35,7 @@ export class Deck {
     this.#store = openStore(player, signal);
     this.#store.subscribe(changed);
     for (const type of [CHANGE, 'aura-devices']) engine.addEventListener(type, changed, { signal });
-    for (const type of ['loadstart', 'loadedmetadata', 'seeking'])
+    for (const type of ['loadstart', 'loadedmetadata', 'seeking', 'volumechange'])
       media.addEventListener(type, changed, { signal });
     // A `<source>` fails on itself, and its media element gives up a moment later.
     media.addEventListener('error', () => setTimeout(changed), { signal, capture: true });
@@ -63,8 +66,14 @@ export class Deck {
     this.#listeners.push(listener);
   }
 
+  /** It changes only at the media's events, so it is behind for a moment after each request. */
   get state(): Partial<MediaState> {
     return this.#store.getState();
+  }
+
+  /** The viewer's volume, which a timeline's fade leaves alone, or zero if they have muted it. */
+  get level(): number {
+    return this.media.muted ? 0 : this.player.volume;
   }
 
   /** The view that is showing, whether it was chosen or is the default. */
@@ -143,7 +152,8 @@ export class Deck {
   }
 
   toggleMute(): void {
-    this.ask(this.state.mediaVolumeLevel === 'off' ? 'mediaunmuterequest' : 'mediamuterequest');
+    this.media.muted = this.level > 0;
+    if (this.player.volume === 0) this.player.volume = UNMUTED_VOLUME;
   }
 
   toggleFullscreen(): void {

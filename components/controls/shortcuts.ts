@@ -22,7 +22,7 @@ function shortcutsOf(deck: Deck): Map<string, Shortcut> {
     if (span) deck.seek(span[0] + share * (span[1] - span[0]));
   };
   const turnUp = (by: number): string => {
-    const level = Math.round(((media.muted ? 0 : deck.player.volume) + by) * 100) / 100;
+    const level = Math.round((deck.level + by) * 100) / 100;
     deck.ask('mediavolumerequest', Math.min(1, Math.max(0, level)));
     return `${words.label('volume', 'Volume')} ${words.number(deck.player.volume, { style: 'percent' })}`;
   };

@@ -15,7 +15,6 @@ const KEPT = [
   'mediaTargetLiveWindow',
   'mediaPlaybackRate',
   'mediaVolume',
-  'mediaVolumeLevel',
   'mediaVolumeUnavailable',
   'mediaIsPip',
   'mediaPipUnavailable',
@@ -25,8 +24,6 @@ export type Request = `media${
   | 'play'
   | 'pause'
   | 'seek'
-  | 'mute'
-  | 'unmute'
   | 'volume'
   | 'playbackrate'
   | `${'enter' | 'exit'}${'pip' | 'fullscreen'}`}request`;
