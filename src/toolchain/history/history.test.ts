@@ -1,5 +1,5 @@
 import { cpSync, existsSync, renameSync, rmSync, symlinkSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { openTimeline } from '../../loading/index.js';
 import { git, snapshot, SOURCES, taken, TRACK } from '../testing/projects.js';
 import { song, workspace } from '../testing/workspace.js';
@@ -12,6 +12,19 @@ test('git vouches for the history, and a repository around it sees nothing', asy
   expect(git(space.at('.'), 'status', '--porcelain')).toBe(before);
   expect(git(space.at('.history'), 'fsck', '--strict', '--full')).toBe('');
   expect(git(space.at('.history'), 'show', `v1:${TRACK}`)).toBe(SOURCES[TRACK]);
+});
+
+test('takes of one second list in the order in which they were made, whatever their streams', async () => {
+  vi.useFakeTimers({ toFake: ['Date'] });
+  onTestFinished(() => vi.useRealTimers());
+  const space = await taken();
+  const made = await space.ids();
+  await space.must('stream open zz', 'stream switch main', 'stream open aa');
+  for (const stream of ['zz', 'main', 'aa', 'main', 'zz', 'aa']) {
+    await space.must(`stream switch ${stream}`);
+    made.unshift(await space.retake('Tide', `Tide ${made.length}`));
+  }
+  expect(await space.ids()).toEqual(made);
 });
 
 test('a history that git has packed goes on working', async () => {

@@ -24,18 +24,17 @@ export interface Notes {
   mixing?: { take: string; message: string };
 }
 
-const TRAILERS = /\n*^Take: (tx[a-z0-9]{6})\nStream: (.*)\n?$(?![^])/m;
+const TRAILERS = /\n*^Take: (tx[a-z0-9]{6})\nStream: (.*)(?:\nNumber: (\d+))?\n?$(?![^])/m;
 
 /** A commit's time, in seconds, as a take gives it. */
 export const timeText = (seconds: number): string =>
   new Date(seconds * 1000).toISOString().replace('.000', '');
 
-export const messageOf = ({
-  id,
-  message,
-  stream,
-}: Pick<Take, 'id' | 'message' | 'stream'>): string =>
-  `${message && `${message}\n\n`}Take: ${id}\nStream: ${stream}\n`;
+/** Git keeps whole seconds, so `number` says which of one second's takes came first. */
+export const messageOf = (
+  { id, message, stream }: Pick<Take, 'id' | 'message' | 'stream'>,
+  number: number,
+): string => `${message && `${message}\n\n`}Take: ${id}\nStream: ${stream}\nNumber: ${number}\n`;
 
 export const shownTake = ({ id, message, time, stream, parents, marks }: Take): Take => ({
   id,
@@ -119,13 +118,16 @@ export class History {
       [streams, marks, holds].flatMap((refs) => [...refs.values()]),
     );
     const takes = new Map<string, StoredTake>();
-    const [ids, times] = [new Set<string>(), new Map<string, number>()];
+    const ids = new Set<string>();
+    const [times, numbers] = [new Map<string, number>(), new Map<string, number>()];
     for (const [oid, { tree, parents, message, author, time }] of commits) {
-      const [trailers = '', given, stream = 'main'] = TRAILERS.exec(message) ?? [];
+      const [trailers = '', given, stream = 'main', number = 0] = TRAILERS.exec(message) ?? [];
       // A commit that git itself made, or copied, gets its ID from its hash.
       const id = given && !ids.has(given) ? given : `tx${oid.slice(0, 6)}`;
       ids.add(id);
+      // Whatever a commit says, it is never listed as older than its parents.
       times.set(oid, Math.max(time, ...parents.map((each) => times.get(each)!)));
+      numbers.set(oid, Math.max(Number(number), ...parents.map((each) => numbers.get(each)!)));
       takes.set(oid, {
         id,
         message: message.slice(0, message.length - trailers.length).trim(),
@@ -143,7 +145,10 @@ export class History {
       this.holds.push(takes.get(oid)!);
     ledger.takes = [...takes.values()]
       .filter((take) => !this.holds.includes(take))
-      .sort((a, b) => times.get(a.oid)! - times.get(b.oid)!)
+      .sort(
+        ({ oid: a }, { oid: b }) =>
+          times.get(a)! - times.get(b)! || numbers.get(a)! - numbers.get(b)!,
+      )
       .reverse();
     ledger.streams = [...streams].map(([name, oid]) => [name, takes.get(oid)!.id]);
     ledger.current = new Map(ledger.streams).get(this.stream);

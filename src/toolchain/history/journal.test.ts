@@ -83,10 +83,6 @@ test.each([['take', async () => workspace(SOURCES)], ...CALLS.map((args) => [arg
   { timeout: 180_000 },
   async (args, make) => {
     const [original, space] = [await make(), workspace()];
-    // Takes are timed in whole seconds, so one of the same second could list before or after another stream's.
-    const second = () => Math.floor(Date.now() / 1000);
-    const made = second();
-    await vi.waitUntil(() => second() > made, 10_000);
     const restart = () => {
       rmSync(space.at('.'), { recursive: true });
       cpSync(original.at('.'), space.at('.'), { recursive: true });

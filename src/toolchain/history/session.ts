@@ -55,7 +55,7 @@ export class Session {
     const oid = await repository.writeCommit({
       ...take,
       time,
-      message: messageOf(take),
+      message: messageOf(take, ledger.takes.length + 1),
       parents: parents.map((each) => each.oid),
     });
     return {
