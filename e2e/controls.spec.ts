@@ -184,6 +184,12 @@ test('a second press undoes the first, though the media has not yet told of it',
     return values;
   });
   expect(seen).toEqual([true, false, true, false, false, true, 'none', '']);
+  // An arrow key moves the slider from the value that it shows.
+  const level = await button(player, 'Mute').evaluate(async (mute) => {
+    await mute.click();
+    return mute.nextElementSibling.value;
+  });
+  expect(level).toBe('0');
 });
 
 test("the mute button keeps the viewer's volume where the timeline silences the media", async ({

@@ -136,6 +136,8 @@ export class Deck {
 
   ask(type: Request, detail?: number): void {
     this.#store.dispatch({ type, detail });
+    // The next press may come before the media's event, and acts on what is drawn.
+    this.changed();
   }
 
   seek(time: number): void {
@@ -154,6 +156,7 @@ export class Deck {
   toggleMute(): void {
     this.media.muted = this.level > 0;
     if (this.player.volume === 0) this.player.volume = UNMUTED_VOLUME;
+    this.changed();
   }
 
   toggleFullscreen(): void {
