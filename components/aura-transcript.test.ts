@@ -128,6 +128,17 @@ test.each([
   expect(await violationsIn(player)).toEqual([]);
 });
 
+test('a move that follows a seek at once is not undone by it, and the next seek is followed', async () => {
+  const { player, all, texts, scroller, inView } = await transcribed(book(false));
+  const sought = seek(player, 100 * STEP);
+  scroller.dispatchEvent(new KeyboardEvent('keydown', { key: 'End' }));
+  await sought;
+  await eventually(() => texts('.line:focus')).toEqual([lineOf(LINES - 1)]);
+  expect(all('.follow')[0].hidden).toBe(false);
+  await seek(player, 100 * STEP);
+  await eventually(() => inView('.line.active')).toBe(true);
+});
+
 test('a ten-hour book is followed, scrolled and searched with a small DOM', async () => {
   const { player, all, texts, scroller, search, inView, under } = await transcribed(book(false));
   const expectSmall = () => expect(all('*').length).toBeLessThan(150);

@@ -34,6 +34,8 @@ export class Reader implements Drawing, ReelSource, Searched, Gripped {
   #followed?: number;
   /** Whether the reader has gone elsewhere. */
   #away = false;
+  /** Whether they went after a seek had begun, whose event is then no reason to bring them back. */
+  #leftInSeek = false;
   #layingOut = false;
   /** The one line in the tab order, and one that is to have the focus once it exists. */
   #stop?: HTMLElement;
@@ -67,7 +69,8 @@ export class Reader implements Drawing, ReelSource, Searched, Gripped {
       if (detail === 0) this.#wanted = this.#lineAt(this.#pace.time);
       this.#resume();
     });
-    engine.media.addEventListener('seeking', () => this.#resume(), { signal });
+    engine.media.addEventListener('seeking', () => this.#leftInSeek || this.#resume(), { signal });
+    engine.media.addEventListener('seeked', () => (this.#leftInSeek = false), { signal });
     signal.addEventListener('abort', () => frame.remove());
     this.#pace.refresh(true);
   }
@@ -122,6 +125,7 @@ export class Reader implements Drawing, ReelSource, Searched, Gripped {
 
   browsed(): void {
     this.#away = true;
+    this.#leftInSeek = this.showing.engine.media.seeking;
     this.#wanted = undefined;
     this.#back.hidden = false;
   }
@@ -132,7 +136,9 @@ export class Reader implements Drawing, ReelSource, Searched, Gripped {
 
   clicked(target: Node): void {
     const line = this.#lineOf(target);
-    if (line !== undefined) this.showing.seek(this.showing.outline.starts[line]!);
+    if (line === undefined) return;
+    this.#leftInSeek = false;
+    this.showing.seek(this.showing.outline.starts[line]!);
   }
 
   found(): void {
