@@ -3,13 +3,7 @@ import { chromium, type Browser, type Page } from 'playwright';
 import { launchOptions } from '../scripts/browser.js';
 import type { Site } from '../scripts/site.js';
 
-/** No name resolves, so a peer that calls home reaches nothing, from a page or from a worker. */
-export const OFFLINE = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
-
-export function launch(): Promise<Browser> {
-  const options = launchOptions();
-  return chromium.launch({ ...options, args: [...options.args!, OFFLINE] });
-}
+export const launch = (): Promise<Browser> => chromium.launch(launchOptions());
 
 export async function openPage(browser: Browser, site: Site, html: string): Promise<Page> {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });

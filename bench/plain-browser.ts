@@ -7,7 +7,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { WebSocket } from 'ws';
 import { launchOptions } from '../scripts/browser.js';
-import { OFFLINE } from './browser.js';
 
 export interface Tab {
   evaluate<A, R>(work: (argument: A) => R, argument?: A): Promise<Awaited<R>>;
@@ -77,7 +76,6 @@ export async function launchPlain(): Promise<PlainBrowser> {
   const profile = await mkdtemp(join(tmpdir(), 'aura-bench-'));
   const flags = [
     ...args!,
-    OFFLINE,
     '--headless',
     // As Playwright launches it, since a container has no sandbox to give.
     '--no-sandbox',

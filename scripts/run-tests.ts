@@ -1,15 +1,22 @@
-// Runs Vitest and Playwright side by side, since both mostly wait on media that plays in real time.
+// Runs every check, two at a time, since one of each pair often waits on a download or on media.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { buffer } from 'node:stream/consumers';
 
-const vitest = spawn('vitest run', { shell: true, stdio: 'inherit' });
-const playwright = spawn('playwright test', { shell: true, stdio: ['ignore', 'pipe', 'inherit'] });
-// Playwright's report is held back, so that the two are not interleaved.
-const [report, ...endings] = await Promise.all([
-  buffer(playwright.stdout),
-  once(vitest, 'close'),
-  once(playwright, 'close'),
-]);
-process.stdout.write(report);
-process.exitCode = Number(endings.some(([status]) => status !== 0));
+/** The second command's report is held back, so that the two are not interleaved. */
+async function bothPass(first: string, second: string): Promise<boolean> {
+  const shown = spawn(first, { shell: true, stdio: 'inherit' });
+  const held = spawn(second, { shell: true, stdio: ['ignore', 'pipe', 'inherit'] });
+  const [report, ...endings] = await Promise.all([
+    buffer(held.stdout),
+    once(shown, 'close'),
+    once(held, 'close'),
+  ]);
+  process.stdout.write(report);
+  return endings.every(([status]) => status === 0);
+}
+
+const passed =
+  (await bothPass('npm run lint && npm run build', 'tsx scripts/install-browser.ts')) &&
+  (await bothPass('vitest run', 'playwright test'));
+process.exitCode = Number(!passed);
