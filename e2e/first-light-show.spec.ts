@@ -11,7 +11,7 @@ import { songFiles } from '../src/audio/testing/song-files.js';
 import { blocksOf, filesOf } from './testing/pages.js';
 import { startServer } from './testing/processes.js';
 
-const GUIDE = 'docs/first-light-show.md';
+const GUIDE = 'docs/guides/light-show.md';
 const BIN = resolve('dist/lib/aura.js');
 
 /** Of 60 pixels, some are lit and some are dark, and all that is lit is red. */
