@@ -128,7 +128,7 @@ test('under reduced motion the wipe stays, and nothing lifts, glows or springs',
 
 for (const [name, html, forcedColors] of [
   ['by default', SONG, 'none'],
-  ["in the manual's light theme", blocksOf('docs/lyrics.md', 'html')[0], 'none'],
+  ["in the manual's light theme", blocksOf('docs/lyrics.md', 'html')[1], 'none'],
   ['in forced colours', SONG, 'active'],
 ]) {
   test(`at 320 px, ${name}, a screen reader meets whole lines and axe finds no fault`, async ({
