@@ -18,6 +18,12 @@ it.each([
   expect(checkRig({ devices }, name).devices).toHaveLength(count);
 });
 
+it('each rig in network-devices.md is valid', () => {
+  const rigs = blocksOf('network-devices.md', 'json').map((text) => JSON.parse(text));
+  expect(rigs).toHaveLength(4);
+  for (const rig of rigs) expect(checkRig(rig, 'The rig')).toEqual(rig);
+});
+
 it('the timeline that plays a sequence has no fault', async () => {
   const { diagnostics } = await read(blocksOf('xlights.md', 'aura')[0], { name: 'show.aura' });
   expect(diagnostics).toEqual([]);
