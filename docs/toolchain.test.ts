@@ -78,7 +78,8 @@ it.each(['timeline.md', 'binary-layout.md', 'aeon.md', 'alignment.md', ...AUDIO_
     process.chdir(at('.'));
     onTestFinished(() => process.chdir(before));
     expect.assertions(read(page).match(/\/\/ → /g)!.length);
-    for (const [, text] of blocksOf(page, 'js')) {
+    // A block that names a file is part of a web page, which an end-to-end test runs.
+    for (const [, text] of blocksOf(page, 'js').filter(([name]) => !name)) {
       const body = text
         .replace(/^import (.*) from (.*);$/gm, 'const $1 = modules[$2];')
         .replace(/^(.*); \/\/ → (.*)$/gm, 'expect($1).toEqual($2);');

@@ -6,7 +6,7 @@ import { expect } from '@playwright/test';
 import { read, write } from 'aura-player/compiler';
 import { build } from 'vite';
 import { serve } from '../scripts/site.js';
-import { axeViolations, blocksOf } from './testing/pages.js';
+import { axeViolations, filesOf } from './testing/pages.js';
 import { button, download, drop, isNamed, nodesOf, seek, tab, test } from './testing/playground.js';
 
 const SONG = readFileSync('public/song/song.mp3');
@@ -75,7 +75,7 @@ test('tapping by lines ends with the offer', async ({ page, site }) => {
 
 test("the manual's page aligns in a worker", async ({ page }) => {
   const root = mkdtempSync(join(tmpdir(), 'aura-align-'));
-  const [script, worker] = blocksOf('docs/playground.md', 'js');
+  const { 'page.js': script, 'align.worker.js': worker } = filesOf('docs/alignment.md');
   mkdirSync(join(root, 'node_modules'));
   symlinkSync(resolve('.'), join(root, 'node_modules/aura-player'));
   writeFileSync(join(root, 'page.js'), `import 'aura-player';\n${script}`);
