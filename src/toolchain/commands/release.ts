@@ -53,7 +53,7 @@ function publishedPart(
   if (drafts.whole)
     throw new AuraError(
       'not-found',
-      `${drafts.whole} marks the whole project as a draft (published -> dark), so nothing is released.`,
+      `${drafts.whole} marks the whole project as unpublished (published -> dark), so nothing is released.`,
     );
   const names = new Set([
     ...drafts.paths,
@@ -67,9 +67,9 @@ function publishedPart(
   if (reading.works.length === 0)
     throw new AuraError(
       'not-found',
-      'Every work is a draft (published -> dark), so nothing is released.',
+      'Every work is unpublished (published -> dark), so nothing is released.',
     );
-  notes.push(`Drafts (published -> dark) are left out: ${[...names].join(', ')}.`);
+  notes.push(`Unpublished content (published -> dark) is left out: ${[...names].join(', ')}.`);
   return reading;
 }
 
@@ -78,12 +78,12 @@ async function publishedSources(drafts: Drafts, project: TakeProject): Promise<F
   const inherited = drafts.paths.find((path) => files.has(path));
   const part = drafts.parts.find(({ source }) => files.has(source.name));
   const why = inherited
-    ? `${inherited} is a draft that a published file inherits`
-    : part && `${part.source.name} holds the draft ${part.name}`;
+    ? `${inherited} is unpublished, but a published file inherits it`
+    : part && `${part.source.name} holds the unpublished ${part.name}`;
   if (!why) return files;
   throw new Refusal(
     'check-failed',
-    `${why}, so its source would give it away. Nothing is released. Leave out --with-source, or keep the draft in a work that no other file needs.`,
+    `${why}, so its source would give it away. Nothing is released. Leave out --with-source, or keep what is unpublished in a work that no other file needs.`,
   );
 }
 

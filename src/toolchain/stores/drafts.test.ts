@@ -57,7 +57,7 @@ test.each([
 ])('a work that is a draft by %s leaves no trace', async (_, files) => {
   const space = await project(files);
   const { notes, url } = await space.json('release --with-source --json');
-  expect(notes).toEqual([expect.stringMatching(/^Drafts .* left out: .*tracks\/SECRET.aura/)]);
+  expect(notes).toEqual([expect.stringMatching(/^Unpublished .* left out: .*tracks\/SECRET.aura/)]);
   expect(space.secrets()).toBeNull();
   expect((await openTimeline(url, { track: 'tthree' })).at(2)[0].text).toBe('Gulls');
   const copy = workspace();
@@ -79,13 +79,13 @@ test('a draft of a second collection does not withdraw the works of the first', 
 
 test.each([
   [
-    /tracks\/tone.aura holds the draft line\/two/,
+    /tracks\/tone.aura holds the unpublished line\/two/,
     {
       'tracks/tone.aura': `${song('Tide')}line/two::\n  text -> SECRET\n  time -> 3s~4s\n  ${DARK}`,
     },
   ],
   [
-    /tracks\/SECRET.aura is a draft that a published file inherits/,
+    /tracks\/SECRET.aura is unpublished, but a published file inherits it/,
     { 'tracks/tone.aura': `>> tracks/SECRET\n${song('Tide')}` },
   ],
 ])('sources are refused where %s', async (message, files) => {
@@ -98,7 +98,7 @@ test.each([
 test.each([
   [/marks the whole project/, { 'info/metadata.aura': `manifest::\n  ${DARK}` }],
   [
-    /Every work is a draft/,
+    /Every work is unpublished/,
     Object.fromEntries(
       ['tone', 'tthree', 'SECRET'].map((id) => [`tracks/${id}.aura`, DARK + song('A')]),
     ),

@@ -58,8 +58,8 @@ test.each([
 });
 
 test.each([
-  ['a key', inTrack('publised -> dark'), 'marks no draft'],
-  ['another word', inTrack('draft -> live'), 'marks no draft'],
+  ['a key', inTrack('publised -> dark'), 'marks nothing as unpublished'],
+  ['another word', inTrack('draft -> live'), 'marks nothing as unpublished'],
   ['a value', inTrack('published -> drak'), 'neither live nor dark'],
   ['a place', inTrack('manfest::\n  published -> dark'), 'where it stands'],
 ])("a slip in %s of a draft's mark stops any release", async (_, files, message) => {

@@ -109,7 +109,7 @@ function runOn(field: Field, key: string): Slip | undefined {
 
 function draftSlip({ field, isHeeded }: Site): Slip | undefined {
   const { key, text } = field;
-  const hint = 'A draft is marked with published -> dark.';
+  const hint = 'Mark unpublished content with published -> dark.';
   const value = booleanOf(field);
   if (key === 'published') {
     if (value === false) return isHeeded ? undefined : misplaced(field);
@@ -121,7 +121,7 @@ function draftSlip({ field, isHeeded }: Site): Slip | undefined {
     (value === false && isNear(key, ['published', 'publish'])) ||
     (value === true && /^(draft|unpublished)$/i.test(key));
   return meansDraft
-    ? { where: keyPlace(field), message: `"${excerpt(key)}" marks no draft.`, hint }
+    ? { where: keyPlace(field), message: `"${excerpt(key)}" marks nothing as unpublished.`, hint }
     : runOn(field, 'published');
 }
 
