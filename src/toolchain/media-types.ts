@@ -1,4 +1,4 @@
-// The content type of each kind of file that is served or published.
+// What a file's extension says: its content type, and whether it is media or timed text.
 import { extname } from 'node:path';
 
 const TYPES = new Map(
@@ -37,4 +37,11 @@ export function contentTypeOf(name: string): string {
 
 export function isPictureOrMedia(name: string): boolean {
   return /^(image|audio|video)\//.test(contentTypeOf(name));
+}
+
+const TIMED_TEXT =
+  /\.(aura|e?lrc|eslrc|[yqk]rc|lys|lyricsfile|ya?ml|srt|vtt|sbv|srv3|ytt|sa?mi|ttml|dfxp|xml|ass|ssa|txt|json3?|textgrid|xtiming)$/i;
+
+export function isTimedText(name: string): boolean {
+  return TIMED_TEXT.test(name);
 }

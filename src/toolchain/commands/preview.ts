@@ -7,6 +7,7 @@ import { formatDiagnostic } from '../../document/report.js';
 import { bundleOf, type Bundle } from '../bundle.js';
 import { digestOf } from '../digest.js';
 import { Disk } from '../disk.js';
+import { isTimedText } from '../media-types.js';
 import { PreviewRig } from '../preview/rig.js';
 import { servePreview } from '../preview/server.js';
 import { print, sayDiagnostics, type Terminal } from '../terminal.js';
@@ -21,15 +22,12 @@ interface Options extends SourceOptions {
   rig?: string;
 }
 
-const TIMELINE =
-  /\.(aura|atom|hami|e?lrc|eslrc|[yqk]rc|lys|lyricsfile|ya?ml|srt|vtt|sbv|srv3|ytt|sa?mi|ttml|dfxp|ass|ssa|txt|json3?|textgrid|xtiming)$/i;
-
 async function run(given: string[], options: Options, terminal: Terminal): Promise<void> {
   const [media, timeline] = given.map((path) => resolve(terminal.cwd, path)) as [string, string];
   const first = new Disk(terminal.cwd);
   const missing = [media, timeline].find((path) => !first.stampOf(path));
   if (missing) throw new AuraError('not-found', `${first.nameOf(missing)} does not exist.`);
-  if (first.isFolder(media) || TIMELINE.test(media)) {
+  if (first.isFolder(media) || isTimedText(media) || /\.(atom|hami)$/i.test(media)) {
     const message = `${first.nameOf(media)} is not audio or video. Give the media first, and then the timeline.`;
     throw new AuraError('bad-argument', message);
   }

@@ -9,7 +9,7 @@ import { importKeys, readManifest } from '../../signing/manifest.js';
 import { digestOf } from '../digest.js';
 import { attempt, isInputFault } from '../failure.js';
 import type { Files } from '../history/repository.js';
-import { isPictureOrMedia } from '../media-types.js';
+import { isPictureOrMedia, isTimedText } from '../media-types.js';
 import { withProgress } from '../progress.js';
 import type { Terminal } from '../terminal.js';
 import { fetchLineage } from './lineage.js';
@@ -35,15 +35,10 @@ const isPlainName = (name: string): boolean =>
   !ALIAS.test(name) &&
   !(process.platform === 'win32' && UNFIT_ON_WINDOWS.test(name));
 
-const TIMED_TEXT =
-  /\.(aura|e?lrc|eslrc|[yqk]rc|lys|lyricsfile|ya?ml|srt|vtt|sbv|srv3|ytt|sa?mi|ttml|dfxp|xml|ass|ssa|txt|json3?|textgrid|xtiming)$/i;
-
 /** Whether a source may be written into a project under this path. */
 export function isSourcePath(path: string): boolean {
   const parts = path.split('/');
-  return (
-    TIMED_TEXT.test(path) && parts.every(isPlainName) && !parts.slice(0, -1).some(isSkippedFolder)
-  );
+  return isTimedText(path) && parts.every(isPlainName) && !parts.slice(0, -1).some(isSkippedFolder);
 }
 
 const isCompiledName = (name: string): boolean =>
