@@ -1,10 +1,23 @@
-// Unit tests run in Node; those of the engine and the elements run in a real browser.
+// The kinds of test that Vitest runs, told apart by their file names. See docs/testing.md.
+import { readdirSync, readFileSync } from 'node:fs';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
 import { launchOptions } from './scripts/browser.js';
 import { wat } from './scripts/wat-plugin.js';
 
-const inBrowser = ['components/**/*.test.ts', 'src/**/*.browser.test.ts'];
+const FOLDERS = ['src', 'scripts', 'docs', 'demo'];
+const inFolders = (pattern: string): string => `{${FOLDERS.join()}}/**/${pattern}`;
+
+const browser = ['components/**/*.test.ts', 'src/**/*.browser.test.ts'];
+const integration = [inFolders('*.integration.test.ts')];
+
+/** The test files that replace modules, and so cannot share their modules with other files. */
+const mocking = FOLDERS.flatMap((folder) =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith('.test.ts'))
+    .map((path) => `${folder}/${path.replaceAll('\\', '/')}`)
+    .filter((path) => /\bvi\.(mock|doMock|resetModules)\(/.test(readFileSync(path, 'utf8'))),
+);
 
 export default defineConfig({
   plugins: [wat()],
@@ -15,16 +28,24 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'unit',
-          include: ['{src,scripts,docs,demo}/**/*.test.ts'],
-          exclude: inBrowser,
+          include: [inFolders('*.test.ts')],
+          exclude: [...browser, ...integration, ...mocking],
+          // Loading the same modules again for each file would take longer than the tests do.
+          isolate: false,
+          setupFiles: ['scripts/suite/restore-globals.ts'],
         },
       },
       {
         extends: true,
+        test: { name: 'unit-isolated', include: mocking, exclude: [...browser, ...integration] },
+      },
+      { extends: true, test: { name: 'integration', include: integration } },
+      {
+        extends: true,
         test: {
           name: 'browser',
-          include: inBrowser,
-          // Media plays in real time, so these run after the unit tests and one file at a time.
+          include: browser,
+          // Media plays in real time, so these run after the others and one file at a time.
           sequence: { groupOrder: 1 },
           fileParallelism: false,
           browser: {

@@ -34,7 +34,6 @@ const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   network: async ({}, use) => {
     const why = obstacle();
-    if (why) console.warn(`The test against OLA, tshark and oscdump is skipped: ${why}`);
     base.skip(Boolean(why), why);
     const network = await lightingNetwork();
     await use(network);

@@ -6,7 +6,7 @@ import { expect, test } from './testing/fixtures.js';
 import { blocksOf, song } from './testing/pages.js';
 
 const CASES = '../shared/cases';
-const NO_CASES = 'needs ../shared/cases, which is absent';
+const NO_CASES = 'There is no ../shared folder.';
 const flatten = (nodes) => nodes.flatMap((node) => [node, ...flatten(node.children)]);
 
 for (const [format, text] of Object.entries(SAMPLES)) {

@@ -26,11 +26,11 @@ const UNWANTED_PLUGINS =
 
 /** Why it cannot be made here, if it cannot. */
 export function obstacle() {
+  if (process.getuid?.() !== 0) return 'Only root can make a network namespace for the receivers.';
   const missing = PROGRAMS.filter((name) => !findOnPath(name));
-  if (missing.length > 0) return `it needs ${missing.join(', ')}: see .ci/install-receivers`;
-  if (process.getuid() !== 0) return 'it needs root, to make a network namespace';
+  if (missing.length > 0) return `PATH lacks ${missing.join(', ')}. Run .ci/install-receivers.`;
   const trial = spawnSync('unshare', ['--net', 'ip', '-batch', '-'], { input: INTERFACES });
-  if (trial.status !== 0) return `no network namespace can be made here: ${trial.stderr}`;
+  if (trial.status !== 0) return `No network namespace can be made here: ${trial.stderr}`.trim();
 }
 
 export const until = (read) => expect.poll(read, { timeout: 30_000, intervals: [50] });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { format, meaningOf } from './format.js';
 import { sanitize } from './sanitize.js';
-import { realSources, source, untidy } from './testing/sources.js';
+import { ORIGINS, realSources, source, untidy } from './testing/sources.js';
 
 test('indents by two, lines arrows up, and keeps each annotation with its owner', () => {
   const given =
@@ -32,8 +32,11 @@ function expectKept(given) {
 }
 
 test('changes only blanks, says the same, and is done after one run', () => {
-  realSources.forEach(expectKept);
   fc.assert(fc.property(untidy, expectKept), { seed: 1, numRuns: 1500 });
+});
+
+test.for(ORIGINS)('does the same for the %s sources', (origin, { skip }) => {
+  realSources(origin, skip).forEach(expectKept);
 });
 
 test('refuses a line that cannot be read, by its place', () => {

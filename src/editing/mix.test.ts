@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { changesBetween, partsOf } from './delta.js';
 import { format, meaningOf } from './format.js';
 import { mix } from './mix.js';
-import { realSources, source } from './testing/sources.js';
+import { ORIGINS, realSources, source } from './testing/sources.js';
 
 const BASE = `verse/one::
   lines::
@@ -77,8 +77,8 @@ test('items that each side adds are both kept, and one that both replace is a co
   ]);
 });
 
-test('a file that is mixed with its own tidied self says what it said', () => {
-  for (const each of realSources) {
+test.for(ORIGINS)('a %s file mixed with its tidied self says what it said', (origin, { skip }) => {
+  for (const each of realSources(origin, skip)) {
     const { text, conflicts } = mixed(each.text, format(each), each.text);
     expect([meaningOf(source(text)), conflicts]).toEqual([meaningOf(each), []]);
   }

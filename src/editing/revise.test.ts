@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { read, revise } from '../compiler/index.js';
-import { realSources } from './testing/sources.js';
+import { ORIGINS, realSources } from './testing/sources.js';
 
 const all = (nodes) => nodes.flatMap((node) => [node, ...all(node.children)]);
 const content = (document) => all(document.nodes).filter((node) => node.class === 'content');
@@ -125,9 +125,9 @@ describe('revise', () => {
     );
   });
 
-  it('moves any line of the real sources, and touches only times', async () => {
+  it.for(ORIGINS)('moves any line of the %s sources, and only times', async (origin, { skip }) => {
     let moved = 0;
-    for (const { text, name } of realSources) {
+    for (const { text, name } of realSources(origin, skip)) {
       const { document } = await read(text).catch(() => ({}));
       const lines = document ? content(document).filter(({ type }) => type === 'line') : [];
       const timed = lines.filter((line) => all([line]).every((n) => n.start >= 0 && !n.windows));
@@ -145,6 +145,6 @@ describe('revise', () => {
       if (!/^\s+>>/m.test(text)) expect(rest(result), name).toBe(rest(text));
       moved++;
     }
-    expect(moved).toBeGreaterThan(4);
+    expect(moved).toBeGreaterThan(origin === 'project' ? 4 : 1);
   });
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { read } from '../compiler/index.js';
 import { shift } from './shift.js';
-import { realSources, source } from './testing/sources.js';
+import { ORIGINS, realSources, source } from './testing/sources.js';
 
 const shifted = (text, how) =>
   shift(source(text), { by: 0, stretch: 1, from: 0, clamp: false, ...how }).text;
@@ -37,13 +37,15 @@ test('a time before the start is refused by its place, unless it is clamped', ()
   expect(shifted(line('1s~5s'), { by: -2000, clamp: true })).toBe(line('0s~3s'));
 });
 
-test('every node of a whole song moves, the cues that follow from others too', async () => {
+test.for(ORIGINS)('every node of a %s song moves, derived cues too', async (origin, { skip }) => {
   const flat = (nodes) => nodes.flatMap((node) => [node, ...flat(node.children)]);
   const starts = async (text) =>
     flat((await read(text)).document.nodes)
       .filter(({ fields }) => fields.scope !== 'document')
       .map(({ start }) => Math.round(start * 1000));
-  for (const { text } of realSources.filter(({ name }) => /public\/song|tl1n2t3/.test(name)))
+  const songs = realSources(origin, skip).filter(({ name }) => /public\/song|tl1n2t3/.test(name));
+  expect(songs).not.toEqual([]);
+  for (const { text } of songs)
     expect(await starts(shifted(text, { by: 1250, stretch: 2 }))).toEqual(
       (await starts(text)).map((start) => 2 * start + 1250),
     );

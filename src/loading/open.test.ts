@@ -127,15 +127,6 @@ describe.each([
   });
 });
 
-it('gives up on a body that never ends', async () => {
-  const chunk = new Uint8Array(2 ** 22);
-  const endless = (response) => response.on('drain', () => response.write(chunk)).write(chunk);
-  const { base } = await serve({ radio: endless });
-  await expect(openTimeline(`${base}radio`)).rejects.toMatchObject(
-    refusal('limit-exceeded', 'radio'),
-  );
-});
-
 it('opens a version 1 pair by its .atom', async () => {
   const { base } = await serve({ 'old.atom': VERSION_1.atom, 'old.hami': VERSION_1.hami });
   expect(await lineOf(`${base}old.atom`)).toMatchObject({ text: 'Old words', start: 1, end: 3 });

@@ -1,38 +1,7 @@
-import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { createDocument } from '../document/build.js';
-import { validate } from '../formats/json/validate.js';
-import { readAppended } from '../loading/read-appended.js';
-import { applyEdit } from '../playback/row-edit.js';
-import { batches, drafts } from './testing/appended-nodes.js';
-import { Session } from './session.js';
+import { allRows, answersOf, sessionOf } from './testing/sessions.js';
 
 afterEach(() => vi.useRealTimers());
-
-/** A session, with a stand-in for the page's end of its clock. */
-async function sessionOf(nodes = [], audience = {}) {
-  const steps = [];
-  const clock = { postMessage: (sent) => steps.push(...sent), close() {} };
-  const session = new Session(clock);
-  const complete = readAppended(nodes, { rootCount: 0, find: () => -1 }, validate);
-  await session.load(
-    createDocument({ meta: { lang: 'en' }, entities: {} }, complete),
-    {},
-    audience,
-  );
-  let number = 0;
-  /** Tells the session that the media is paused at `time`, in an epoch that began at `from`. */
-  const sample = (from, time, more = {}) => {
-    if (time === from) number++;
-    const epoch = { number, from, passed: false, afterEnd: false, ...more };
-    clock.onmessage({ data: { epoch, time, stamp: 0, limit: Infinity, rate: 0 } });
-    return steps.splice(0);
-  };
-  return Object.assign(session, { sample });
-}
-
-const allRows = (session) =>
-  session.rows([...session.outline().starts.keys()], { translation: 'fr' });
 const line = (name, start, end, more = {}) => ({
   path: `line/${name}`,
   start,
@@ -41,64 +10,6 @@ const line = (name, start, end, more = {}) => ({
   ...more,
 });
 const splicesOf = ({ edits }) => edits.map(({ from, removed, added }) => [from, removed, added]);
-
-/** Numbers and versions are a session's own. */
-const played = (session, from) =>
-  JSON.stringify([session.sample(from, from), session.sample(from, 60_000)], (key, value) =>
-    ['id', 'version', 'epoch'].includes(key) ? undefined : value,
-  );
-
-async function answersOf(session, paths, time) {
-  return {
-    duration: session.timeline.duration,
-    all: session.select('**'),
-    words: session.select('line/*/**', { level: 'word' }),
-    at: session.between(time, time),
-    between: [session.between(time, time + 3), session.between(0, 99, { class: 'translation' })],
-    nodes: paths.flatMap((path) => [
-      session.node(path),
-      session.node(`@${path}/word/1`),
-      session.startOf(path),
-    ]),
-    metadata: await session.metadata(),
-    credits: session.credits(),
-    signals: await session.signals(),
-    outline: session.outline(),
-    texts: session.texts(),
-    rows: allRows(session),
-    steps: played(session, time * 1000),
-  };
-}
-
-test('after any appends, every answer and every edited row is as in a whole recompile', async () => {
-  const property = fc.asyncProperty(drafts, batches, async (first, calls) => {
-    let audience = {};
-    const nodes = new Map(first.map((node) => [node.path, node]));
-    const session = await sessionOf(first);
-    let view = { outline: session.outline(), texts: session.texts(), rows: allRows(session) };
-    for (const { batch, time, access } of calls) {
-      if (access) {
-        audience = { access };
-        session.setAudience(audience);
-        view = { outline: session.outline(), texts: session.texts(), rows: allRows(session) };
-      }
-      const { paths, edits, duration } = await session.append(batch);
-      paths.forEach((path, i) => nodes.set(path, { ...batch[i], path }));
-      for (const edit of edits) {
-        const numbers = edit.texts.map((_, i) => edit.from + i);
-        view.outline = applyEdit(view.outline, edit);
-        view.texts.splice(edit.from, edit.removed, ...edit.texts);
-        view.rows.splice(edit.from, edit.removed, ...session.rows(numbers, { translation: 'fr' }));
-      }
-      const twin = await sessionOf([...nodes.values()], audience);
-      const expected = await answersOf(twin, [...nodes.keys()], time);
-      expect(await answersOf(session, [...nodes.keys()], time)).toEqual(expected);
-      const { outline, texts, rows } = expected;
-      expect({ ...view, duration }).toEqual({ outline, texts, rows, duration: expected.duration });
-    }
-  });
-  await fc.assert(property, { seed: 14, numRuns: 100 });
-}, 60_000);
 
 describe('an edit covers only what changed', () => {
   const many = Array.from({ length: 50 }, (_, i) => line(i, i, i + 1, { speaker: `s${i % 2}` }));

@@ -1,51 +1,17 @@
-import { readFileSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { writeAtlas } from '../binary/atlas.js';
 import { open } from '../loading/open.js';
 import { redirect } from '../loading/testing/redirect.js';
 import { serve } from '../loading/testing/server.js';
-import { signalsOf } from '../playback/scheduled-signals.js';
 import { hashOf, writeManifest } from '../signing/manifest.js';
 import { openCached } from './cache/open-cached.js';
 import { signedSignals } from './verify.js';
-
-const POINTER = 'http://127.0.0.1:1/release.json';
-const frozen = (path) =>
-  readFileSync(new URL(`../toolchain/stores/fixtures/signed-1/${path}`, import.meta.url));
-const { folder } = JSON.parse(frozen('release.json'));
-const lists = [[String(frozen('release.pub')).trim()]];
-const isVisible = () => true;
+import { POINTER, folder, frozen, isVisible, lists, outcomeOf } from './testing/signed-release.js';
 
 afterEach(() => vi.unstubAllGlobals());
 
-/** Opens the frozen release with one bit changed, and says what a trusting player would do. */
-async function outcomeOf(name, at) {
-  vi.stubGlobal('fetch', async ({ pathname }) => {
-    const bytes = frozen(pathname);
-    if (pathname.endsWith(name)) bytes[at] ^= 1;
-    return new Response(bytes);
-  });
-  const { timeline, url } = await openCached(POINTER, {}).catch(() => ({}));
-  if (!timeline) return 'refused';
-  if (/atom|hami/.test(name)) expect(signalsOf(timeline, isVisible)).toEqual([]);
-  return signedSignals({ timeline, isVisible }, timeline, { lists, url, options: {} }).then(
-    (signals) => signals.map(({ signal }) => signal.action).join(),
-    ({ code }) => code,
-  );
-}
-
 test('the frozen signed release gives its cues', async () => {
   expect(await outcomeOf('no file')).toBe('colour');
-});
-
-test.each([
-  ['tide.atom', ['refused', 'untrusted']],
-  ['tide.hami', ['refused', 'untrusted']],
-  ['manifest.aeon', ['untrusted']],
-])('no byte of %s can change unnoticed', async (name, outcomes) => {
-  const seen = new Set();
-  for (const at of frozen(`${folder}/${name}`).keys()) seen.add(await outcomeOf(name, at));
-  expect([...seen].sort()).toEqual(outcomes);
 });
 
 /** The frozen pair and one atlas, signed anew. Gives the times of the cues under another, or the same. */

@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 
 export const CASES = resolve(import.meta.dirname, '../../../../shared/cases');
 export const hasCases = existsSync(CASES);
-export const NO_CASES = 'needs ../shared/cases, which is absent';
+export const NO_CASES = 'There is no ../shared folder.';
 
 export function sourcesIn(folder: string): Record<string, Uint8Array> {
   const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' });

@@ -1,21 +1,29 @@
 // Sources to rewrite: every one that the project has, and random ones in untidy layouts.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import type { TestContext } from 'vitest';
+import { CASES, hasCases, NO_CASES } from '../../compiler/testing/folders.js';
 import { SourceText } from '../../document/report.js';
 
 export const source = (text: string) => new SourceText('song.aura', text);
 
-export const realSources = [
-  'public',
-  'src/binary/fixtures',
-  'e2e/fixtures',
-  '../shared/cases/aura',
-  '../shared/cases/v1',
-]
-  .filter(existsSync)
-  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`))
-  .filter((path) => path.endsWith('.aura'))
-  .map((path) => new SourceText(path, readFileSync(path, 'utf8').replaceAll('\r', '')));
+const FOLDERS = {
+  project: ['public', 'src/binary/fixtures', 'e2e/fixtures'],
+  shared: [`${CASES}/aura`, `${CASES}/v1`],
+};
+
+export const ORIGINS = Object.keys(FOLDERS);
+
+/** The sources of one of the `ORIGINS`. If they are absent, it skips the test. */
+export function realSources(origin: string, skip: TestContext['skip']) {
+  skip(origin === 'shared' && !hasCases, NO_CASES);
+  return FOLDERS[origin]
+    .flatMap((folder) =>
+      readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
+    )
+    .filter((path) => path.endsWith('.aura'))
+    .map((path) => new SourceText(path, readFileSync(path, 'utf8').replaceAll('\r', '')));
+}
 
 const LINES = [
   'verse/one::',

@@ -3,8 +3,8 @@ import { imported } from '../testing/lines.js';
 import { SAMPLES } from '../testing/samples.js';
 import { decodeAs } from './decoders.js';
 
-/** Encodes by looking each character up among all that the encoding decodes to. */
-function encode(text, encoding) {
+/** The bytes of each character that the encoding decodes to. */
+function codesOf(encoding) {
   const codes = new Map();
   const wide = !encoding.startsWith('windows');
   for (let lead = 0x80; lead <= 0xff; lead++) {
@@ -18,6 +18,14 @@ function encode(text, encoding) {
     ).split(/\n+/);
     forms.forEach((form, i) => codes.has(characters[i]) || codes.set(characters[i], form));
   }
+  return codes;
+}
+
+const tables = new Map();
+
+function encode(text, encoding) {
+  if (!tables.has(encoding)) tables.set(encoding, codesOf(encoding));
+  const codes = tables.get(encoding);
   return new Uint8Array(
     [...text].flatMap((character) =>
       character < '\x80' ? character.charCodeAt(0) : codes.get(character),

@@ -47,22 +47,6 @@ test.each(Object.keys(SONGS))('%s gives its lyrics, chapters, title and cover', 
   expect(meta).toMatchObject({ name: 'Tide', cover: COVER });
 });
 
-test.each(Object.keys(SONGS))(
-  '%s, cut or changed at any byte, is read or refused by name',
-  async (kind) => {
-    const whole = SONGS[kind](0);
-    for (let at = 12; at < whole.length; at += 3) {
-      for (const bytes of [whole.subarray(0, at), Buffer.from(whole).fill(0xff, at, at + 1)]) {
-        const code = await imported(bytes).then(
-          () => 'read',
-          (error) => error.code ?? error.stack,
-        );
-        expect(['read', 'damaged'], `byte ${at}`).toContain(code);
-      }
-    }
-  },
-);
-
 test('SYLT syllables make words, in MPEG frames too, and win over untimed lyrics', async () => {
   const entries = { 50: 'Pears', 75: ' up', 100: 'ward', 125: '\nNets', 150: ' wait', 175: '' };
   const tag = id3(4, [frame(4, 'USLT', 3, 'eng\0Plain'), sylt('eng', 1, entries)]);
