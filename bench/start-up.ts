@@ -1,4 +1,4 @@
-// From asking for a page to its first text, on a phone's network, beside am-lyrics and Vidstack.
+// From asking for a page to its first text on a phone's network, beside am-lyrics, Vidstack and Plyr.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Browser } from 'playwright';
@@ -22,17 +22,22 @@ const PEERS = {
   'am-lyrics': 'am-lyrics',
   Vidstack: 'vidstack',
   'Vidstack with its layout': 'vidstack-layout',
+  Plyr: 'plyr',
 };
 
 const lyrics = (timeline: string): string => `<aura-player timeline="${timeline}"></aura-player>`;
 const film = (controls = ''): string =>
   `<aura-player src="film.mp4" autoplay muted style="width: 640px" ${controls}><track kind="captions" src="film.vtt" srclang="en"></aura-player>`;
 
-const CASES: { what: string; body: string; peer: keyof typeof PEERS }[] = [
-  { what: 'lyrics from an .atom', body: lyrics('lines.atom'), peer: 'am-lyrics' },
-  { what: 'lyrics from TTML', body: lyrics('lines.ttml'), peer: 'am-lyrics' },
-  { what: 'captions', body: film(), peer: 'Vidstack' },
-  { what: 'captions with controls', body: film('controls'), peer: 'Vidstack with its layout' },
+const CASES: { what: string; body: string; peers: (keyof typeof PEERS)[] }[] = [
+  { what: 'lyrics from an .atom', body: lyrics('lines.atom'), peers: ['am-lyrics'] },
+  { what: 'lyrics from TTML', body: lyrics('lines.ttml'), peers: ['am-lyrics'] },
+  { what: 'captions', body: film(), peers: ['Vidstack'] },
+  {
+    what: 'captions with controls',
+    body: film('controls'),
+    peers: ['Vidstack with its layout', 'Plyr'],
+  },
 ];
 
 interface Trial {
@@ -113,24 +118,27 @@ export async function startUpBench(): Promise<Row[]> {
   const browser = await launch();
   try {
     const rows: Row[] = [];
-    for (const { what, body, peer } of CASES) {
+    for (const { what, body, peers } of CASES) {
       site.routes['/'] = `<!doctype html><link rel="icon" href="data:,">
         <script type="module" src="aura-player.js"></script>${body}`;
       const ourTrials: Trial[] = [];
-      const peerTrials: Trial[] = [];
+      const peerTrials = new Map(peers.map((peer) => [peer, [] as Trial[]]));
       for (let round = 0; round < ROUNDS; round++) {
         ourTrials.push(await trial(browser, site, '/'));
-        peerTrials.push(await trial(browser, site, `/${PEERS[peer]}/${PEERS[peer]}.html`));
+        for (const [peer, trials] of peerTrials)
+          trials.push(await trial(browser, site, `/${PEERS[peer]}/${PEERS[peer]}.html`));
       }
       const ours = summaryOf(ourTrials);
-      const theirs = summaryOf(peerTrials);
-      rows.push({
-        what: `First text and its script, ${what}`,
-        ours: ours.text,
-        peer: `${peer} ${theirs.text}`,
-        ratio: `${(ours.milliseconds / theirs.milliseconds).toFixed(2)} of its time`,
-        budget: '',
-      });
+      for (const [peer, trials] of peerTrials) {
+        const theirs = summaryOf(trials);
+        rows.push({
+          what: `First text and its script, ${what}`,
+          ours: ours.text,
+          peer: `${peer} ${theirs.text}`,
+          ratio: `${(ours.milliseconds / theirs.milliseconds).toFixed(2)} of its time`,
+          budget: '',
+        });
+      }
     }
     return rows;
   } finally {
