@@ -84,6 +84,10 @@ studio.on('opened', async () => {
   for (const button of choices)
     button.setAttribute('aria-pressed', String(button.value === studio.id));
   choices.at(-1)!.hidden = (await recall('media')) === undefined;
+  // On a phone the row is wider than the screen. `scrollIntoView()` would move the page too.
+  const row = byId('examples');
+  const chosen = choices.find(({ value }) => value === studio.id)!;
+  row.scrollLeft = chosen.offsetLeft - row.offsetLeft - (row.clientWidth - chosen.offsetWidth) / 2;
 });
 studio.on('checked', () => {
   const errors = studio.checked.diagnostics.filter(({ severity }) => severity === 'error');

@@ -47,6 +47,11 @@ function markOf({ severity, code, message, hint, line, column = 1 }: Diagnostic,
   };
 }
 
+/** The hint is here too, since a touch screen cannot hover over a mark. */
+function summaryOf({ line, message, hint }: Diagnostic): string {
+  return [line && `Line ${line}:`, message, hint].filter(Boolean).join(' ');
+}
+
 /** Replacing only the stretch that differs keeps the cursor and the scroll position. */
 function difference(before: string, after: string): ChangeSpec {
   const shorter = Math.min(before.length, after.length);
@@ -84,9 +89,7 @@ export function mountEditor(studio: Studio): void {
     const marks = diagnostics.map((each) => markOf(each, view.state.doc));
     view.dispatch(setDiagnostics(view.state, marks));
     const first = diagnostics.find(({ severity }) => severity === 'error') ?? diagnostics[0];
-    verdict.textContent = first
-      ? `${first.line ? `Line ${first.line}: ` : ''}${first.message}`
-      : 'No problems. Edits play at once.';
+    verdict.textContent = first ? summaryOf(first) : 'No problems. Edits play at once.';
     verdict.classList.toggle('error', !compiled);
     reset.hidden = (studio.original ?? studio.source) === studio.source;
   }
