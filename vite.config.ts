@@ -1,6 +1,7 @@
 // Serves and builds the playground. The package itself is built by scripts/build.ts.
 import { resolve } from 'node:path';
 import { defineConfig } from 'vite';
+import { hideLitBanner } from './scripts/lit-banner-plugin.js';
 import { modelFiles } from './scripts/model-plugin.js';
 import { wat } from './scripts/wat-plugin.js';
 
@@ -10,7 +11,7 @@ export default defineConfig({
   root: 'demo',
   publicDir: '../public',
   base: './',
-  plugins: [wat(), modelFiles()],
+  plugins: [wat(), modelFiles(), hideLitBanner()],
   // A dependency that is found only when a worker starts would reload the page.
   optimizeDeps: { entries: ['**/*.html', '**/*.worker.ts'] },
   resolve: { tsconfigPaths: true },
@@ -20,6 +21,7 @@ export default defineConfig({
     emptyOutDir: true,
     chunkSizeWarningLimit: 700,
     rolldownOptions: {
+      checks: { bundlerTimings: false },
       input: PAGES.map((page) => resolve(import.meta.dirname, 'demo', `${page}.html`)),
     },
   },

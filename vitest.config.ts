@@ -45,6 +45,7 @@ export default defineConfig({
         test: {
           name: 'browser',
           include: browser,
+          setupFiles: 'components/testing/lit-warnings.ts',
           // Media plays in real time, so these run after the others and one file at a time.
           sequence: { groupOrder: 1 },
           fileParallelism: false,

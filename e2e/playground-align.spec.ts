@@ -82,7 +82,8 @@ test("the manual's page aligns in a worker", async ({ page }) => {
   writeFileSync(join(root, 'align.worker.js'), worker);
   writeFileSync(
     join(root, 'index.html'),
-    '<aura-player src="song.mp3"></aura-player><script type="module" src="page.js"></script>',
+    `<link rel="icon" href="data:,">
+    <aura-player src="song.mp3"></aura-player><script type="module" src="page.js"></script>`,
   );
   await build({ root, configFile: false, logLevel: 'error' });
   const site = await serve([join(root, 'dist'), 'public/song', 'node_modules/soundswallower']);

@@ -66,6 +66,14 @@ test('every example plays, without the APIs that Safari lacks', async ({ page, s
     await expect(page.locator('#verdict')).toHaveText(/^No problems/);
   }
   await expect(page.locator('#toast')).toBeEmpty();
+
+  await drop(page, {
+    'slip.aura': readFileSync('public/song/song.aura', 'utf8').replace(
+      'verse/one::',
+      'vrese/one::',
+    ),
+  });
+  await expect(page.locator('#verdict')).toHaveText(/^Line \d+: .* Did you mean "verse"\?$/);
 });
 
 test('dropped files play, are edited in place, and are there after a reload', async ({
@@ -133,7 +141,8 @@ test('dropped files play, are edited in place, and are there after a reload', as
   await button(page, 'Copy').click();
   const snippet = await page.evaluate(() => navigator.clipboard.readText());
   const scripts = await serve();
-  site.routes['/embed/'] = snippet.replace('aura-player.js', `${scripts.url}/$&`);
+  site.routes['/embed/'] =
+    `<link rel="icon" href="data:,">${snippet.replace('aura-player.js', `${scripts.url}/$&`)}`;
   site.routes['/embed/My%20%22song%22.wav'] = wav(60);
   await page.goto(`${site.url}/embed/`);
   await expect(button(page, 'Café <b>lights on')).toBeVisible();
@@ -292,13 +301,6 @@ test('taps on each word, with a slip undone and a reload between, make a timelin
 });
 
 test.describe('the pages to copy', () => {
-  let messages;
-  test.beforeEach(({ context }) => {
-    messages = [];
-    context.on('console', (message) => messages.push(message.text()));
-  });
-  test.afterEach(() => expect(messages).toEqual([]));
-
   async function follow(page, site, name) {
     await site.open();
     await page.getByRole('link', { name }).click();

@@ -1,12 +1,18 @@
 import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { watchConsole } from './testing/console.js';
 import { expect, test } from './testing/fixtures.js';
 import { copyCheckout, startServer } from './testing/processes.js';
 
-test('npm start prints an address at which the song plays and its words light up', async ({
+/** Vite has no option to leave these out. Consoles hide the debug level unless asked for it. */
+const VITE_CONNECTING = /^debug: \[vite\] connect(ing\.\.|ed)\. /;
+
+test('npm start serves a song whose words light up, with nothing in the console', async ({
   page,
+  context,
 }) => {
+  const messages = watchConsole(context);
   // A copy with nothing built, which shares only the installed dependencies.
   const copy = mkdtempSync(join(tmpdir(), 'aura-start-'));
   copyCheckout(copy);
@@ -23,6 +29,12 @@ test('npm start prints an address at which the song plays and its words light up
         { timeout: 60_000 },
       )
       .toBeGreaterThan(5);
+    await expect(page.locator('aura-stage [part~=signal]').first()).toBeVisible();
+    // Another example takes the player and the stage through a change of view and of timeline.
+    await page.getByRole('button', { name: 'Podcast' }).click();
+    await expect(page.locator('aura-transcript [part~=active]').first()).toBeVisible();
+    expect(messages.filter((message) => !VITE_CONNECTING.test(message))).toEqual([]);
+    expect(server.printed).not.toMatch(/warn|error|reloading/i);
   } finally {
     server.stop();
     rmSync(copy, { recursive: true, force: true });

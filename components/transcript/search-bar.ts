@@ -39,6 +39,8 @@ export class SearchBar {
     });
     const field = Object.assign(this.#field, { type: 'search', dir: 'auto', spellcheck: false });
     field.placeholder = label('search', 'Search');
+    // Chrome reports a text field with no name or ID as an issue of the page.
+    field.name = 'search';
     field.enterKeyHint = 'search';
     field.setAttribute('aria-label', label('searchTranscript', 'Search the transcript'));
     field.addEventListener('input', () => this.#search());

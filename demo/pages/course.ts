@@ -17,7 +17,10 @@ for (const { text = '', start, end } of chapters) {
   button.addEventListener('click', () => {
     player.currentTime = start;
     player.scrollIntoView({ block: 'nearest' });
-    void player.play();
+    player.play().catch((error: Error) => {
+      // Pausing before the chapter has begun is no failure.
+      if (error.name !== 'AbortError') throw error;
+    });
   });
   const mark = (): void => {
     button.ariaCurrent = String(start <= player.currentTime && player.currentTime < end);

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { serve } from '../../scripts/site.js';
+import { watchConsole } from './console.js';
 import { run } from './processes.js';
 
 export const test = base.extend({
@@ -17,10 +18,18 @@ export const test = base.extend({
     },
     { scope: 'worker', timeout: 120_000 },
   ],
+  /** What the console has shown. Any fails the test, so a test takes out those that it expects. */
+  messages: [
+    async ({ context }, use) => {
+      const messages = watchConsole(context);
+      await use(messages);
+      expect(messages, 'The console').toEqual([]);
+    },
+    { auto: true },
+  ],
   site: async ({ built, page }, use) => {
     const site = await serve([built]);
     const faults = [];
-    page.on('pageerror', (error) => faults.push(error.stack));
     page.on('request', (request) => {
       const isOwn =
         request.method() === 'GET' && /^(blob:|data:|http:\/\/127\.0\.0\.1:)/.test(request.url());
