@@ -33,6 +33,8 @@ export default defineConfig({
           // Loading the same modules again for each file would take longer than the tests do.
           isolate: false,
           setupFiles: ['scripts/suite/restore-globals.ts'],
+          // With more room for short-lived objects, less time goes to collecting them.
+          execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=64'],
         },
       },
       {

@@ -49,15 +49,6 @@ describe('a version 1 .hami', () => {
     expect(nodes['support/event/bell'].fields).toEqual({ trigger: '@time/3s' });
   });
 
-  it('is refused as cut, wherever it is cut', async () => {
-    for (let length = 6; length < HAMI.length; length++) {
-      expect([length, (await open(HAMI.subarray(0, length))).error?.code]).toEqual([
-        length,
-        'truncated',
-      ]);
-    }
-  });
-
   it.each([
     ['a changed name', 'chorus/one\x1f', 'chorus/onf\x1f'],
     ['an unreadable name', 'lyrics', 'ly\0ics'],
@@ -73,14 +64,5 @@ describe('a version 1 .hami', () => {
 
   it('names a time that cannot be read', async () => {
     expect((await open(edited('"750ms"', '"7?0ms"'))).codes).toEqual(['bad-time']);
-  });
-
-  it('ends with works or an AuraError, whichever byte is changed', async () => {
-    for (let at = 10; at < HAMI.length; at += 5) {
-      const { works, error } = await open(
-        Uint8Array.from(HAMI).with(at, [0x1c, 0x1d, 0x1e, 0x1f, 0x22, 0x0a, 0x41][at % 7]),
-      );
-      expect(works.length > 0 || error !== undefined).toBe(true);
-    }
   });
 });

@@ -17,12 +17,13 @@ function shown(frames) {
 /** The longest run of opposed changes of a tenth or more, over every choice of frames. */
 function mostChanges(values) {
   const [up, down] = [values.map(() => 0), values.map(() => 0)];
-  values.forEach((value, j) =>
-    values.slice(0, j).forEach((earlier, i) => {
-      if (value - earlier >= 0.1001) up[j] = Math.max(up[j], down[i] + 1);
-      if (earlier - value >= 0.1001) down[j] = Math.max(down[j], up[i] + 1);
-    }),
-  );
+  for (let j = 1; j < values.length; j++) {
+    for (let i = 0; i < j; i++) {
+      const change = values[j] - values[i];
+      if (change >= 0.1001) up[j] = Math.max(up[j], down[i] + 1);
+      if (change <= -0.1001) down[j] = Math.max(down[j], up[i] + 1);
+    }
+  }
   return Math.max(...up, ...down);
 }
 
