@@ -1,7 +1,8 @@
-// Serves and builds the playground. The package itself is built by scripts/build.ts.
+// Serves and builds the playground and the manual. The package itself is built by scripts/build.ts.
 import { resolve } from 'node:path';
 import { defineConfig } from 'vite';
 import { hideLitBanner } from './scripts/lit-banner-plugin.js';
+import { manual } from './scripts/manual/plugin.js';
 import { modelFiles } from './scripts/model-plugin.js';
 import { wat } from './scripts/wat-plugin.js';
 
@@ -11,7 +12,7 @@ export default defineConfig({
   root: 'demo',
   publicDir: '../public',
   base: './',
-  plugins: [wat(), modelFiles(), hideLitBanner()],
+  plugins: [wat(), modelFiles(), hideLitBanner(), manual()],
   // A dependency that is found only when a worker starts would reload the page.
   optimizeDeps: { entries: ['**/*.html', '**/*.worker.ts'] },
   resolve: { tsconfigPaths: true },

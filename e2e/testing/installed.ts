@@ -27,7 +27,7 @@ export function writeTree(folder, files) {
 }
 
 export const test = base.extend({
-  project: [
+  packed: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
       const folder = realpathSync(mkdtempSync(join(tmpdir(), 'aura-user-')));
@@ -40,7 +40,15 @@ export const test = base.extend({
         '--pack-destination',
         folder,
       );
-      const tarball = join(folder, packed.trim());
+      await use({ folder, tarball: join(folder, packed.trim()) });
+      rmSync(folder, { recursive: true, force: true });
+    },
+    { scope: 'worker', timeout: 60_000 },
+  ],
+  project: [
+    async ({ packed }, use) => {
+      const { tarball } = packed;
+      const folder = join(packed.folder, 'project');
       writeTree(folder, { 'package.json': '{ "type": "module" }' });
       await run(folder, 'npm', ...INSTALL, tarball);
       for (const name of TOOLS) {
@@ -48,7 +56,6 @@ export const test = base.extend({
         symlinkSync(resolve('node_modules', name), join(folder, 'node_modules', name));
       }
       await use({ folder, tarball, dist: join(folder, 'node_modules/aura-player/dist') });
-      rmSync(folder, { recursive: true, force: true });
     },
     { scope: 'worker', timeout: 180_000 },
   ],

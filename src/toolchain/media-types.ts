@@ -25,9 +25,11 @@ const TYPES = new Map(
     '.webm': 'video/webm',
     '.m3u8': 'application/vnd.apple.mpegurl',
     '.aeon': 'text/plain; charset=utf-8',
+    '.css': 'text/css; charset=utf-8',
     '.html': 'text/html; charset=utf-8',
     '.js': 'text/javascript',
     '.json': 'application/json',
+    '.txt': 'text/plain; charset=utf-8',
   }),
 );
 

@@ -1,0 +1,70 @@
+// A Vite plugin that puts the manual at `manual/`, beside the playground whose samples it plays.
+import { rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { normalizePath, type Connect, type Plugin, type ViteDevServer } from 'vite';
+import { respond } from '../../src/toolchain/respond.js';
+import type { Scripts } from './build.js';
+import { root } from './pages.js';
+
+const ENTRIES: Scripts = {
+  player: resolve(root, 'components/index.ts'),
+  stage: resolve(root, 'components/stage/index.ts'),
+  theme: resolve(root, 'scripts/manual/theme/page.ts'),
+};
+
+const mapEntries = (urlOf: (path: string, name: string) => string): Scripts => ({
+  player: urlOf(ENTRIES.player, 'player'),
+  stage: urlOf(ENTRIES.stage, 'stage'),
+  theme: urlOf(ENTRIES.theme, 'theme'),
+});
+
+/** The generator loads only when it is needed, so that `npm start` does not wait for it. */
+async function build(outDir: string, scripts: Scripts): Promise<void> {
+  const { buildManual } = await import('./build.js');
+  rmSync(outDir, { recursive: true, force: true });
+  await buildManual(outDir, scripts);
+}
+
+/** Builds the manual at its first request, and again after one of its files has changed. */
+function serveManual({ config, watcher }: ViteDevServer): Connect.NextHandleFunction {
+  const outDir = join(config.cacheDir, 'manual');
+  const scripts = mapEntries((path) => `@fs/${normalizePath(path).replace(/^\//, '')}`);
+  let built: Promise<void> | undefined;
+  watcher.add([join(root, 'docs'), join(root, 'scripts/manual/theme')]);
+  watcher.add(['README.md', 'CONTRIBUTING.md', 'SECURITY.md'].map((name) => join(root, name)));
+  watcher.on('all', (_, path) => {
+    if (/\.(md|webp|njk|css)$/.test(path) && !path.startsWith(outDir)) built = undefined;
+  });
+  return (request, response, next) => {
+    // Parsing removes each `..`, so the path stays inside the folder.
+    const path = new URL(request.url!, 'http://localhost').pathname.replace(/\/$/, '/index.html');
+    built ??= build(outDir, scripts);
+    built.then(() => respond(request, response, path, join(outDir, path)), next);
+  };
+}
+
+export function manual(): Plugin {
+  const builtName = (name: string): string => `assets/manual-${name}.js`;
+  return {
+    name: 'manual',
+    configureServer(server) {
+      server.middlewares.use('/manual/', serveManual(server));
+    },
+    buildStart() {
+      if (this.environment.mode !== 'build') return;
+      for (const [name, id] of Object.entries(ENTRIES))
+        this.emitFile({
+          type: 'chunk',
+          id,
+          fileName: builtName(name),
+          preserveSignature: 'allow-extension',
+        });
+    },
+    async writeBundle({ dir }) {
+      await build(
+        join(dir!, 'manual'),
+        mapEntries((_, name) => builtName(name)),
+      );
+    },
+  };
+}

@@ -1,0 +1,48 @@
+// What a page of the manual does in the browser: its menu, its Copy buttons and its examples' frames.
+
+function setUpMenu(): void {
+  const button = document.getElementById('menu')!;
+  button.addEventListener('click', () => {
+    button.setAttribute('aria-expanded', String(document.body.classList.toggle('menu-open')));
+  });
+  const contents = document.getElementById('contents')!;
+  const current = contents.querySelector<HTMLElement>('[aria-current]');
+  if (current) contents.scrollTop = current.offsetTop - contents.clientHeight / 2;
+}
+
+/** Of a diff and of a terminal session, the reader types only the lines with these marks. */
+const TYPED_LINES: Record<string, RegExp> = { diff: /(?<=^\+).*\n/gm, console: /(?<=^\$ ).*\n/gm };
+
+function addCopyButton(figure: HTMLElement): void {
+  const code = figure.querySelector('code')!.textContent;
+  const typed = TYPED_LINES[figure.dataset.language!];
+  const text = typed ? (code.match(typed) ?? []).join('') : code;
+  const label = figure.dataset.language === 'diff' ? 'Copy the new lines' : 'Copy';
+  const button = document.createElement('button');
+  button.textContent = label;
+  button.addEventListener('click', async () => {
+    button.textContent = await navigator.clipboard.writeText(text).then(
+      () => 'Copied',
+      () => 'The browser did not allow copying',
+    );
+    setTimeout(() => (button.textContent = label), 2000);
+  });
+  figure.append(button);
+}
+
+/** Keeps a frame as tall as its example. */
+function fitFrame(frame: HTMLIFrameElement): void {
+  const follow = (): void => {
+    if (frame.contentDocument?.URL === 'about:blank') return;
+    const page = frame.contentDocument?.documentElement;
+    if (page)
+      new ResizeObserver(() => (frame.style.height = `${page.offsetHeight}px`)).observe(page);
+  };
+  frame.addEventListener('load', follow);
+  if (frame.contentDocument?.readyState === 'complete') follow();
+}
+
+setUpMenu();
+document.querySelectorAll<HTMLIFrameElement>('.live iframe').forEach(fitFrame);
+// A page that is served over plain HTTP has no clipboard.
+if (isSecureContext) document.querySelectorAll<HTMLElement>('figure.code').forEach(addCopyButton);
