@@ -20,6 +20,7 @@ const loadRenderer = (): Promise<typeof import('./captions/draw.js')> =>
  * @csspart speaker - The name above a cue.
  * @csspart status - The loading or error notice.
  * @cssprop --aura-font - The font family.
+ * @cssprop --aura-inset - The height at the bottom that the page's own controls cover.
  * @cssprop --aura-captions-size - The size that the viewer's choice scales. By default it follows the picture's.
  * @cssprop --aura-captions-color - The colour of the text, unless the viewer chose another than white.
  * @cssprop --aura-captions-background - The background, unless the viewer chose a solid one or none.

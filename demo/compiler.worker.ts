@@ -87,7 +87,7 @@ const compiler = {
     const options = { name: `${name}.aura` };
     const { document } = await read(source, options).catch((error: AuraError) => {
       if (error.code !== 'invalid-source') throw error;
-      throw new Error('The source has errors. Mend them, and then its times can be edited.');
+      throw new Error('The source has errors. Fix them, and then its times can be edited.');
     });
     applyChange(document, change);
     return revise(source, document, options);

@@ -70,7 +70,7 @@ export function mountShare(studio: Studio): void {
     const failed = !studio.checked.compiled;
     for (const button of buttons) button.disabled = failed && button.value !== 'aura';
     byId('lost').textContent = failed
-      ? 'The source has errors. Mend them for the other formats.'
+      ? 'The source has errors. Fix them to export the other formats.'
       : '';
     snippet.textContent = snippetOf(studio);
   });

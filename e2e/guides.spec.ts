@@ -149,9 +149,10 @@ test('a first light show', async ({ page, start }) => {
   await guide.follow('2. Find the beats');
   await guide.follow('Without ffmpeg');
   await guide.follow('3. Write the show');
-  await page.setViewportSize({ width: 900, height: 460 });
+  await page.setViewportSize({ width: 720, height: 600 });
   await guide.follow('4. Watch it');
   await expectChaseAndRainbow();
+  await expect(page.locator('aura-lyrics')).toHaveCount(0);
   await guide.takePicture();
 
   await guide.follow('5. Put it on a page');

@@ -8,7 +8,10 @@ import { canDecodeWhole } from '../strip/waveform.js';
 import { OWN, type Studio } from '../studio.js';
 import { reportPlayFailure } from '../toast.js';
 
-const LANGUAGES = 'cs de el en es fi fr hr hu id it ja ko nl pl pt ro ru sv tr uk zh'.split(' ');
+const LANGUAGES =
+  'cs de el en es fi fr hr hu id it ja ja-Latn ko ms nl pl pt pt-PT ro ru sv tr uk zh zh-Latn'.split(
+    ' ',
+  );
 const OFFER = 'Time each word from the sound, on this device. Nothing is uploaded.';
 
 const languageNames = new Intl.DisplayNames('en', { type: 'language' });
@@ -92,7 +95,7 @@ export function mountAlignment(studio: Studio, strip: StripEditor): void {
   async function alignWork(signal: AbortSignal): Promise<string> {
     const { sound, player } = studio;
     const before = studio.checked.compiled?.document;
-    if (!before) throw new Error('The source has errors. Mend them first.');
+    if (!before) throw new Error('The source has errors. Fix them first.');
     if (sound instanceof File && !canDecodeWhole(sound, player.duration))
       throw new Error('This is over 300 MiB or an hour long. The command “aura align” takes it.');
     const overwrite = wouldOverwrite();

@@ -102,6 +102,7 @@ class Guide {
   /** Under `npm run pictures`, saves the page as the guide's picture. */
   async takePicture() {
     if (test.info().config.updateSnapshots !== 'changed') return;
+    await this.#page.mouse.move(0, 0);
     // Nothing is asserted after this pause, which lets transitions end.
     await this.#page.waitForTimeout(900);
     const height = await this.#page.evaluate(() => document.documentElement.offsetHeight);

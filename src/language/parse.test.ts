@@ -27,7 +27,7 @@ describe('lines', () => {
   });
 
   it('reads keywords and standard keys in any letter case', async () => {
-    const { nodes } = await outcome('LYRICS::\n  Line/one::\n    Text->Oh\n    TIME -> 1S~2S');
+    const { nodes } = await outcome('lYRICS::\n  Line/one::\n    Text->Oh\n    TIME -> 1S~2S');
     expect(nodes['line/one']).toMatchObject({ text: 'Oh', start: 1, end: 2 });
   });
 

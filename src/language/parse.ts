@@ -145,7 +145,7 @@ class Parser extends Scanner {
   }
 
   #header(name: string, offset: number, indent: number, literal: boolean): void {
-    if (!literal && name.charCodeAt(0) < 97) {
+    if (!literal && /[A-Z]/.test(name)) {
       const head = headOf(name).toLowerCase();
       if (KEYWORDS.has(head)) name = head + name.slice(head.length);
     }

@@ -46,6 +46,10 @@ const HINTS: Partial<Record<SupportClass, string>> = {
   event: 'Give it a trigger that has a time.',
 };
 
+/** A pre-roll and a post-roll are placed by their kind, and need no time. */
+const isAtAnEnd = (node: DocumentNode): boolean =>
+  node.class === 'slot' && (node.fields.kind === 'pre-roll' || node.fields.kind === 'post-roll');
+
 /** `duration` is the length that the work declares, if it does. */
 export function timeSupport(outline: Outline, scope: Scope, duration: Value | undefined): void {
   new Timing(outline, scope, typeof duration === 'number' ? duration : 0).settleAll();
@@ -99,7 +103,10 @@ class Timing {
     node.start = undefined;
     if (node.windows) delete node.windows;
     setIntervals(node, intervals);
-    if (!isTimed(node)) warnUntimed(node, block, report, HINTS[node.class as SupportClass]);
+    if (!isTimed(node) && isAtAnEnd(node)) {
+      delete node.start;
+      delete node.end;
+    } else if (!isTimed(node)) warnUntimed(node, block, report, HINTS[node.class as SupportClass]);
     else if (toMilliseconds(node.end) > MAX_MILLISECONDS)
       report.error(block, 'limit-exceeded', pastLimit(name));
     if (node.text === undefined) delete node.text;

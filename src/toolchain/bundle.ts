@@ -5,6 +5,7 @@ import { identify } from '../binary/container.js';
 import { forAudience } from '../compiler/audience.js';
 import type { Reading } from '../compiler/catalog.js';
 import { outputsOf } from '../compiler/outputs.js';
+import type { NodeClass } from '../document/classes.js';
 import { AuraError, type Diagnostic } from '../document/error.js';
 import { isFields, listOf, type Fields, type Value } from '../document/model.js';
 import { wholeOf } from '../document/tracks.js';
@@ -32,6 +33,8 @@ export interface Bundle {
   files: Map<string, Uint8Array>;
   /** Whether anything in it sends a signal. */
   signals: boolean;
+  /** Whether any work has lyrics or captions. */
+  hasText: boolean;
   diagnostics: Diagnostic[];
 }
 
@@ -129,10 +132,13 @@ export function pack(
   const attached = attach(reading, folders, disk, options);
   const sequences = attachSequences(reading.works, folders, disk, options.mediaFrom);
   const collection = wholeOf(reading.collections);
+  const has = (wanted: NodeClass): boolean =>
+    reading.works.some(({ nodes }) => nodes.some((node) => node.class === wanted));
   return {
     entry: collection ? `${collection.meta.id}.hami` : `${work.meta.id}.atom`,
     files: new Map([...Object.entries(outputsOf(reading)), ...attached, ...sequences.files]),
-    signals: reading.works.some(({ nodes }) => nodes.some((node) => node.class === 'event')),
+    signals: has('event'),
+    hasText: has('content'),
     diagnostics: [...whole.diagnostics, ...sequences.diagnostics],
   };
 }

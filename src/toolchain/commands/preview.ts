@@ -54,6 +54,7 @@ async function run(given: string[], options: Options, terminal: Terminal): Promi
             `timeline/${encodeURIComponent(good.entry)}?${digestOf(...good.files.values()).slice(0, 8)}`,
           track: options.track,
           signals: good?.signals,
+          hasText: good?.hasText,
           rig: rig?.forPage,
           report,
           failed,

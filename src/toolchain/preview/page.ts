@@ -9,6 +9,7 @@ export interface State {
   timeline?: string;
   track?: string;
   signals?: boolean;
+  hasText?: boolean;
   rig?: Rig;
   /** The diagnostics of the last compile, as a terminal shows them. */
   report: string;
@@ -32,6 +33,8 @@ export const PAGE = `<!doctype html>
   pre:empty, ul:empty { display: none }
   ul { margin: 0; padding: .75rem 1rem; border-radius: 12px; background: #3a1220; color: #ffc9d4; list-style: none; overflow-wrap: anywhere }
   @media (min-width: 50rem) { div { grid-auto-flow: column } }
+  div.lights-only { grid: minmax(0, 1fr) auto / minmax(0, 1fr) }
+  .lights-only aura-stage { order: -1 }
 </style>
 <main>
   <h1></h1>
@@ -48,6 +51,16 @@ export const PAGE = `<!doctype html>
     const faulty = detail.devices.filter(({ problem }) => problem);
     problems.replaceChildren(...faulty.map(({ name, problem }) => Object.assign(document.createElement('li'), { textContent: name + ': ' + problem })));
   });
+  // Audio with no text has nothing to show, so the stage takes its room.
+  let isLightShow = false;
+  function arrange() {
+    const lightsOnly = isLightShow && !player.media.videoWidth;
+    if (lightsOnly === player.parentElement.classList.contains('lights-only')) return;
+    player.parentElement.classList.toggle('lights-only', lightsOnly);
+    if (lightsOnly) player.setAttribute('view', 'none');
+    else player.removeAttribute('view');
+  }
+  player.addEventListener('loadedmetadata', arrange);
   const changes = new EventSource('changes');
   changes.onmessage = ({ data }) => {
     const state = JSON.parse(data);
@@ -60,6 +73,8 @@ export const PAGE = `<!doctype html>
     Object.assign(player, { track: state.track, timeline: state.timeline });
     if (JSON.stringify(player.rig ?? null) !== JSON.stringify(state.rig ?? null)) player.rig = state.rig;
     stage.hidden = !state.signals;
+    isLightShow = Boolean(state.signals && !state.hasText);
+    arrange();
     Object.assign(report, { textContent: state.report, className: state.failed ? 'failed' : '' });
   };
   changes.onerror = () => Object.assign(report, { textContent: 'The preview has stopped.', className: 'failed' });
