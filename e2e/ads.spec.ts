@@ -198,6 +198,34 @@ test('with no fill, a house slot plays the house ad', async ({ page, show, site 
   );
 });
 
+test('a tag that failed ahead of its slot does not pause the content, and a required slot says so', async ({
+  page,
+  show,
+  site,
+}) => {
+  site.routes['/show.aura'] =
+    'line/after::\n  text -> After\n  time -> 8.1s~50s\nsupport::\n  slots::\n    slot/mid::\n      time -> 8s\n      fill-policy -> required';
+  const player = await show('<aura-player src="tone.wav" timeline="show.aura"></aura-player>');
+  await page.getByRole('button', { name: 'After' }).waitFor();
+  const answered = page.waitForResponse(/gone\.xml/);
+  await player.evaluate((element) => (element.engine.ads = { vast: 'gone.xml' }));
+  await answered;
+  await player.evaluate((element) => {
+    element.addEventListener('pause', () => window.log.push('pause'));
+    element.currentTime = 7;
+    return element.play();
+  });
+  await resumed(page);
+  expect(await page.evaluate(() => window.log)).toEqual([
+    '+support/slot/mid',
+    '-support/slot/mid',
+    '+line/after',
+  ]);
+  expect(await errors(page)).toEqual([
+    'ad-failed: support/slot/mid was not filled: the ad server answered 404.',
+  ]);
+});
+
 test('an ad follows the player’s pause, play and sound, and its mute lasts', async ({
   page,
   show,

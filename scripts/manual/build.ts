@@ -14,7 +14,7 @@ export type Scripts = Record<'player' | 'stage' | 'theme', string>;
 const THEME = 'scripts/manual/theme';
 
 function addPages(config: UserConfig, pages: Page[], scripts: Scripts): void {
-  config.setIncludesDirectory('.');
+  config.setIncludesDirectory('layouts');
   config.addFilter('from', (url, pageUrl) => hrefBetween(`manual/${pageUrl}`, `manual/${url}`));
   config.addGlobalData('contents', pages);
   config.addGlobalData('script', `../${scripts.theme}`);

@@ -15,6 +15,7 @@ export const SAMPLES = new Map([
   ['song.mp3', 'song/song.mp3'],
   ['song.lrc', 'song/song.lrc'],
   ['song/song.mp3', 'song/song.mp3'],
+  ['song/song.lrc', 'song/song.lrc'],
   ['song/song.atom', 'song/song.aura'],
   ['film.mp4', 'examples/film.mp4'],
   ['film.webm', 'examples/film.mp4'],
@@ -56,7 +57,7 @@ function withImportMap(page: string, { player, stage }: Modules): string {
     '</title>',
     `</title>
 <link rel="icon" href="data:,">
-<style>html { font-family: system-ui, sans-serif }</style>
+<style>html { color-scheme: light dark; font-family: system-ui, sans-serif }</style>
 <script type="importmap">${JSON.stringify({ imports })}</script>`,
   );
 }

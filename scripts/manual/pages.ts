@@ -13,8 +13,9 @@ export interface Page {
   url: string;
   /** Its name in the table of contents. */
   name: string;
-  /** The heading that it is listed under. */
+  /** The heading that it is listed under, which may be a subheading of `part`. */
   group: string;
+  part: string;
 }
 
 export const markdownOf = (source: string): string => readFileSync(resolve(root, source), 'utf8');
@@ -29,14 +30,16 @@ function urlOf(source: string): string {
 }
 
 export function pagesInOrder(): Page[] {
-  const pages = [{ source: CONTENTS, url: urlOf(CONTENTS), name: 'Contents', group: '' }];
+  const pages = [{ source: CONTENTS, url: urlOf(CONTENTS), name: 'Contents', group: '', part: '' }];
+  let part = '';
   let group = '';
   for (const line of markdownOf(CONTENTS).split(/\r?\n/)) {
+    part = /^## (.*)/.exec(line)?.[1] ?? part;
     group = /^#{2,} (.*)/.exec(line)?.[1] ?? group;
     const [, name, link] = /^- \[(.+?)\]\((.+?\.md)\)/.exec(line) ?? [];
     if (!name || !link) continue;
     const source = posix.join('docs', link);
-    pages.push({ source, url: urlOf(source), name, group });
+    pages.push({ source, url: urlOf(source), name, group, part });
   }
   return pages;
 }

@@ -9,8 +9,15 @@ import type { VastBreak } from './vast.js';
 /** A response that is older than this is requested again. */
 const MAX_AGE_MS = 120_000;
 
+interface Prefetch {
+  at: number;
+  ads: Promise<VastBreak | undefined>;
+  /** Whether the request has ended, and brought no ad. */
+  isUnfilled: boolean;
+}
+
 export class AdPlayer {
-  readonly #prefetched = new Map<string, { at: number; ads: Promise<VastBreak | undefined> }>();
+  readonly #prefetched = new Map<string, Prefetch>();
 
   /** Every ad plays in `video`, since Safari allows sound element by element. */
   constructor(
@@ -19,11 +26,27 @@ export class AdPlayer {
   ) {}
 
   prefetch(slot: TimelineNode, details: BreakDetails): void {
-    const ads = this.#request(slot, details);
-    ads.catch(() => {
-      // The failure counts when the break comes, and awaits this.
-    });
-    this.#prefetched.set(slot.path, { at: Date.now(), ads });
+    const prefetch = { at: Date.now(), ads: this.#request(slot, details), isUnfilled: false };
+    prefetch.ads.then(
+      (ads) => {
+        prefetch.isUnfilled = !ads || ads.isEmpty;
+      },
+      () => {
+        // `playVast()` meets the same rejection when the break comes, and its cause counts there.
+        prefetch.isUnfilled = true;
+      },
+    );
+    this.#prefetched.set(slot.path, prefetch);
+  }
+
+  #freshPrefetch(slot: TimelineNode): Prefetch | undefined {
+    const prefetch = this.#prefetched.get(slot.path);
+    return prefetch && Date.now() - prefetch.at < MAX_AGE_MS ? prefetch : undefined;
+  }
+
+  /** Whether the slot's tag is already known to have no ad. */
+  isUnfilled(slot: TimelineNode): boolean {
+    return this.#freshPrefetch(slot)?.isUnfilled ?? false;
   }
 
   /** The next source may have slots of the same names. */
@@ -43,10 +66,9 @@ export class AdPlayer {
 
   /** False if there was no ad. */
   async playVast(slot: TimelineNode, details: BreakDetails, signal: AbortSignal): Promise<boolean> {
-    const early = this.#prefetched.get(slot.path);
+    const early = this.#freshPrefetch(slot);
     this.#prefetched.delete(slot.path);
-    const isFresh = early && Date.now() - early.at < MAX_AGE_MS;
-    const ads = await (isFresh ? early.ads : this.#request(slot, details));
+    const ads = await (early?.ads ?? this.#request(slot, details));
     if (!ads || ads.isEmpty || signal.aborted) return false;
     await this.#withOverlay(details.maxSeconds, signal, (overlay) => ads.play(overlay));
     return true;

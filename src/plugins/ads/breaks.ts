@@ -236,9 +236,15 @@ class Breaks {
       members: { waitUntil },
     });
     listening = false;
-    const hasOwnAds =
-      isAllowed && (ads?.vast || (ads?.house && slot.node.fields['fill-policy'] === 'house'));
-    if (promises.length === 0 && !hasOwnAds) return controller.abort();
+    if (promises.length === 0) {
+      const hasHouseAd = ads?.house && slot.node.fields['fill-policy'] === 'house';
+      if (!isAllowed || !(ads?.vast || hasHouseAd)) return controller.abort();
+      if (!hasHouseAd && this.player.isUnfilled(slot.node)) {
+        // The content is not interrupted, and a required slot is still reported.
+        void this.#fill(slot, [], controller.signal).then(() => controller.abort());
+        return;
+      }
+    }
 
     this.#break = controller;
     media.pause();
