@@ -67,7 +67,9 @@ test('Firefox plays the demo song in a worker, with every word in order and none
   site,
 }) => {
   test.skip(!findFirefox(), 'There is no Firefox on PATH.');
-  site.routes['/'] = `<!doctype html><meta charset="utf-8">${blocksOf('README.md', 'html')[0]}
+  site.routes['/'] =
+    `<!doctype html><meta charset="utf-8"><script type="module" src="aura-player.js"></script>
+    ${blocksOf('docs/lyrics.md', 'html')[0]}
     <script>(${watchSong})().catch(String).then((seen) => fetch('/seen', { method: 'POST', body: JSON.stringify(seen) }))</script>`;
   for (const path of readdirSync(SIGNED, { recursive: true }).filter((each) => each.includes('.')))
     site.routes[`/${path}`] = readFileSync(join(SIGNED, path));

@@ -1,8 +1,9 @@
 // The manual as `npm run build:playground` renders it, served from a folder of a site.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { expect } from '@playwright/test';
 import { axeViolations } from './testing/pages.js';
-import { button, expect, test } from './testing/playground.js';
+import { button, test } from './testing/playground.js';
 
 test('the playground leads to the manual, whose search leads to a section', async ({
   page,

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { applyBlock, blocksOf } from './blocks.js';
 import { examplesOf } from './examples.js';
 import { targetOf } from './links.js';
-import { renderPages } from './markdown.js';
+import { checkFragments, renderPages } from './markdown.js';
 import { pagesInOrder } from './pages.js';
 
 const pages = pagesInOrder();
@@ -36,11 +36,8 @@ it('names the page and the link when a link is broken', () => {
   expect(() => targetOf('../gone.md', guide, pages)).toThrow(
     'docs/guides/ads.md links to ../gone.md, which is not a file.',
   );
-  // With another page's text under its name, the headings that others link to are gone.
-  const swapped = pages.map((page) =>
-    page.url === 'ads.html' ? { ...pageOf('docs/storage.md'), url: page.url } : page,
-  );
-  expect(() => renderPages([...swapped, { ...pageOf('docs/ads.md'), url: 'ads.html' }])).toThrow(
+  const withoutHeadings = renderPages(pages).map((page) => ({ ...page, headings: [] }));
+  expect(() => checkFragments(withoutHeadings)).toThrow(
     'docs/guides/ads.md links to ../ads.md#macros, and there is no such heading.',
   );
 });

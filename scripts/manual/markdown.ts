@@ -71,7 +71,7 @@ function rewriteLinks(tokens: Token[], page: Page, pages: Page[]): Rendered['lin
   return links;
 }
 
-export function renderPage(page: Page, pages: Page[]): Rendered {
+function renderPage(page: Page, pages: Page[]): Rendered {
   const tokens = markdown.parse(markdownOf(page.source), {});
   const headings = nameHeadings(tokens);
   const links = rewriteLinks(tokens, page, pages);
@@ -80,9 +80,8 @@ export function renderPage(page: Page, pages: Page[]): Rendered {
   return { html: markdown.renderer.render(tokens, markdown.options, {}), headings, links };
 }
 
-/** Renders every page, and throws if a link leads to a heading that does not exist. */
-export function renderPages(pages: Page[]): (Page & Rendered)[] {
-  const rendered = pages.map((page) => ({ ...page, ...renderPage(page, pages) }));
+/** Throws if a link leads to a heading that does not exist. */
+export function checkFragments(rendered: (Page & Rendered)[]): void {
   const hasHeading = (url: string, id: string): boolean =>
     rendered.some((page) => page.url === url && page.headings.some((each) => each.id === id));
   const broken = rendered.flatMap(({ source, links }) =>
@@ -91,5 +90,10 @@ export function renderPages(pages: Page[]): (Page & Rendered)[] {
       .map(({ href }) => `${source} links to ${href}, and there is no such heading.`),
   );
   if (broken.length > 0) throw new Error(broken.join('\n'));
+}
+
+export function renderPages(pages: Page[]): (Page & Rendered)[] {
+  const rendered = pages.map((page) => ({ ...page, ...renderPage(page, pages) }));
+  checkFragments(rendered);
   return rendered;
 }
