@@ -15,6 +15,7 @@ const BENCHMARKS = new Map<string, () => Promise<Row[]>>([
   ['pixel-output', async () => (await import('./pixel-output.js')).pixelOutputBench()],
   ['effects', async () => (await import('./effects.js')).effectsBench()],
   ['bridge', async () => (await import('./bridge.js')).bridgeBench()],
+  ['download', async () => (await import('./download.js')).downloadBench()],
   ['start-up', async () => (await import('./start-up.js')).startUpBench()],
   ['playlist', async () => (await import('./playlist.js')).playlistBench()],
   ['rendering', async () => (await import('./rendering.js')).renderingBench()],

@@ -3,12 +3,13 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { watchConsole } from './testing/console.js';
 import { expect, test } from './testing/fixtures.js';
+import { FIRST_LINE } from './testing/pages.js';
 import { copyCheckout, startServer } from './testing/processes.js';
 
 /** Vite has no option to leave these out. Consoles hide the debug level unless asked for it. */
 const VITE_CONNECTING = /^debug: \[vite\] connect(ing\.\.|ed)\. /;
 
-test('npm start serves a song whose words light up, with nothing in the console', async ({
+test('npm start serves a song whose words light up, and the manual, with nothing in the console', async ({
   page,
   context,
 }) => {
@@ -33,6 +34,11 @@ test('npm start serves a song whose words light up, with nothing in the console'
     // Another example takes the player and the stage through a change of view and of timeline.
     await page.getByRole('button', { name: 'Podcast' }).click();
     await expect(page.locator('aura-transcript [part~=active]').first()).toBeVisible();
+    await page.getByRole('link', { name: 'Read the manual' }).click();
+    await page.getByRole('navigation').getByRole('link', { name: 'Overview' }).first().click();
+    await expect(
+      page.frameLocator('iframe').getByRole('button', { name: FIRST_LINE }),
+    ).toBeVisible();
     expect(messages.filter((message) => !VITE_CONNECTING.test(message))).toEqual([]);
     expect(server.printed).not.toMatch(/warn|error|reloading/i);
   } finally {

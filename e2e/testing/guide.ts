@@ -10,6 +10,7 @@ import {
 } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { applyBlock, blocksOf } from '../../scripts/manual/blocks.js';
+import { watchConsole } from './console.js';
 import { expect, test as base, writeTree } from './installed.js';
 import { run, startServer } from './processes.js';
 
@@ -20,7 +21,7 @@ const SERVERS = [
 ];
 
 /** Messages of a development server that are not about the reader's page. */
-const DEVELOPMENT = /^\[vite\] |^Lit is in dev mode|favicon\.ico$/;
+const DEVELOPMENT = /^\w+: (\[vite\] |Lit is in dev mode)|favicon\.ico\)$/;
 
 const shell = (cwd, script) =>
   run(
@@ -136,10 +137,8 @@ export const test = base.extend({
     { scope: 'worker' },
   ],
   /** Opens a guide, and follows its first step. The test must follow the rest, with a clean console. */
-  start: async ({ home, page }, use) => {
-    const messages = [];
-    page.on('pageerror', (error) => messages.push(error.stack));
-    page.on('console', (message) => messages.push(`${message.text()} ${message.location().url}`));
+  start: async ({ home, page, context }, use) => {
+    const messages = watchConsole(context);
     let guide;
     await use(async (name) => {
       guide = new Guide(name, join(home.folder, 'my-player'), page);

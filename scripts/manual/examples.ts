@@ -1,4 +1,5 @@
 // Turns each `<!-- live example -->` of a page into a small site, made of the code above it.
+import { HIDE_LIT_BANNER } from '../lit-banner-plugin.js';
 import { applyBlock, blocksOf } from './blocks.js';
 
 /** The URLs of the player's modules, as an example's page needs them. */
@@ -58,6 +59,7 @@ function withImportMap(page: string, { player, stage }: Modules): string {
     `</title>
 <link rel="icon" href="data:,">
 <style>html { color-scheme: light dark; font-family: system-ui, sans-serif }</style>
+<script>${HIDE_LIT_BANNER}</script>
 <script type="importmap">${JSON.stringify({ imports })}</script>`,
   );
 }
