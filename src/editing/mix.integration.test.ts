@@ -39,7 +39,6 @@ const numbered = (lines, labels = (i) => i + 1) =>
       return `line/${labels(i)}::\n  text -> "${text}"\n${time}${speaker ? `  speaker -> ${speaker}\n` : ''}`;
     })
     .join('');
-const lines = (text, labels) => numbered(text.split(', '), labels);
 
 test('however lines are inserted, removed, retimed and renumbered, no speaker lands on other words', () => {
   const WORDS = 'Tide Boats Gulls Nets Ropes Salt Harbour Lamp Wind Fog'.split(' ');
