@@ -21,11 +21,15 @@ function addCopyButton(figure: HTMLElement): void {
   const button = document.createElement('button');
   button.textContent = label;
   button.addEventListener('click', async () => {
-    button.textContent = await navigator.clipboard.writeText(text).then(
-      () => 'Copied',
-      () => 'The browser did not allow copying',
-    );
-    setTimeout(() => (button.textContent = label), 2000);
+    try {
+      await navigator.clipboard.writeText(text);
+      button.textContent = 'Copied';
+    } catch (error) {
+      button.textContent = `Not copied: ${(error as Error).message}`;
+    }
+    setTimeout(() => {
+      button.textContent = label;
+    }, 2000);
   });
   figure.append(button);
 }
@@ -33,10 +37,12 @@ function addCopyButton(figure: HTMLElement): void {
 /** Keeps a frame as tall as its example. */
 function fitFrame(frame: HTMLIFrameElement): void {
   const follow = (): void => {
-    if (frame.contentDocument?.URL === 'about:blank') return;
     const page = frame.contentDocument?.documentElement;
-    if (page)
-      new ResizeObserver(() => (frame.style.height = `${page.offsetHeight}px`)).observe(page);
+    // A lazy frame holds an empty document until it comes near the viewport.
+    if (!page || frame.contentDocument.URL === 'about:blank') return;
+    new ResizeObserver(() => {
+      frame.style.height = `${page.offsetHeight}px`;
+    }).observe(page);
   };
   frame.addEventListener('load', follow);
   if (frame.contentDocument?.readyState === 'complete') follow();
