@@ -100,6 +100,28 @@ test('its events bubble, and an error that is listened for is not logged', async
   logged.mockRestore();
 });
 
+test('a plugin that is added in mid-line is told where playback is', async () => {
+  const player = mount({ src: toneUrl(60), timeline: textUrl(linesOf({ long: '0s~50s' })) });
+  await eventually(() => player.engine.active.length).toBe(1);
+  const steps = [];
+  const start = ({ onStep }) => onStep((step) => steps.push(step));
+  player.plugins = [{ name: 'late', load: async () => start }];
+  await eventually(() => steps).toMatchObject([
+    { kind: 'arrive', active: [{ path: 'line/long' }] },
+  ]);
+});
+
+test('an exception in a plugin is logged with its stack, if nothing listens', async () => {
+  const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
+  const thrown = new Error('boom');
+  const start = () => Promise.reject(thrown);
+  mount({ plugins: [{ name: 'mine', load: async () => start }] });
+  await eventually(() => logged.mock.calls).toEqual([
+    ['aura-player: The plugin "mine" failed: boom', thrown],
+  ]);
+  logged.mockRestore();
+});
+
 test('the rig attribute names a file, and removing the player makes its devices safe', async () => {
   const player = mount({
     src: toneUrl(60),

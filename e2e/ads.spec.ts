@@ -198,6 +198,20 @@ test('with no fill, a house slot plays the house ad', async ({ page, show, site 
   );
 });
 
+test('the console says why a tag and a house ad did not play', async ({ page, show, site }) => {
+  const warnings = [];
+  page.on('console', (message) => message.type() === 'warning' && warnings.push(message.text()));
+  site.routes['/vast.xml'] = '<VAST';
+  site.hold = async () => delete site.routes['/house.mp4'];
+  await play({ page, show, site }, ['fill-policy -> house']);
+  await resumed(page);
+  expect(warnings).toEqual([
+    expect.stringMatching(/^aura-player: support\/slot\/mid was not filled: .*not well-formed XML/),
+    expect.stringContaining('the house ad house.mp4 could not be played (not-found)'),
+  ]);
+  expect(await errors(page)).toEqual([]);
+});
+
 test('a tag that failed ahead of its slot does not pause the content, and a required slot says so', async ({
   page,
   show,

@@ -238,6 +238,8 @@ test('writing a plugin', async ({ page, start }) => {
   await guide.edit('4. Draw in the player');
   await hearFirstLineAgain();
   await expect(badge).toBeVisible();
+  await seek(page, 38);
+  await expect(badge).toBeHidden();
 
   await guide.edit('5. Switch it on and off');
   await hearFirstLineAgain();

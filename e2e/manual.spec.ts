@@ -17,6 +17,12 @@ test('the playground leads to the manual, whose search leads to a section', asyn
   await page.getByRole('dialog').getByRole('link', { name: 'Wrappers' }).click();
   await expect(page).toHaveURL(`${site.url}/try/manual/ads.html#wrappers`);
   await expect(page.getByRole('heading', { name: 'Wrappers' })).toBeInViewport();
+
+  await page.keyboard.press('ControlOrMeta+k');
+  await page.getByRole('searchbox').fill('glossary');
+  await page.getByRole('dialog').getByRole('link', { name: 'Glossary', exact: true }).waitFor();
+  await page.keyboard.press('Enter');
+  await expect(page).toHaveURL(/glossary\.html$/);
 });
 
 test('a guide fits a phone, plays its example, and copies only the new lines of a change', async ({

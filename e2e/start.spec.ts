@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { watchConsole } from './testing/console.js';
@@ -34,11 +34,13 @@ test('npm start serves a song whose words light up, and the manual, with nothing
     // Another example takes the player and the stage through a change of view and of timeline.
     await page.getByRole('button', { name: 'Podcast' }).click();
     await expect(page.locator('aura-transcript [part~=active]').first()).toBeVisible();
-    await page.getByRole('link', { name: 'Read the manual' }).click();
+    await page.goto(`${server.url}manual`);
     await page.getByRole('navigation').getByRole('link', { name: 'Overview' }).first().click();
     await expect(
       page.frameLocator('iframe').getByRole('button', { name: FIRST_LINE }),
     ).toBeVisible();
+    appendFileSync(join(copy, 'README.md'), '\nA sentence that was added.\n');
+    await expect(page.getByText('A sentence that was added.')).toBeAttached();
     expect(messages.filter((message) => !VITE_CONNECTING.test(message))).toEqual([]);
     expect(server.printed).not.toMatch(/warn|error|reloading/i);
   } finally {

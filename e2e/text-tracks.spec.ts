@@ -130,6 +130,18 @@ test('under lyrics a track is a translation, and a view may choose its own', asy
   expect(texts).toContain('Bonjour');
 });
 
+test('a transcript keeps the original when the chosen translation is missing', async ({
+  page,
+  show,
+}) => {
+  await show(
+    `<aura-player id="p" src="tone.wav" translation="es">${track('en') + track('es')}</aura-player>
+    <aura-transcript for="p"></aura-transcript>`,
+  );
+  await expect.poll(() => errorsOf(page)).toEqual([expect.stringMatching(/^not-found: es\.vtt/)]);
+  await expect(page.locator('aura-transcript')).toContainText('Good morning');
+});
+
 test('the translation under a line follows its <track>, as that changes or goes', async ({
   page,
   show,

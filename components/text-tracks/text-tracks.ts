@@ -130,6 +130,9 @@ export class TextTracks implements Captions, Omit<TextSource<Engine>, 'list'> {
     const original = this.#entries.find(({ id }) => id === ORIGINAL);
     if (showsBoth && isPaired && !isSameLanguage(entry.language, original?.language ?? ''))
       return { engine, translation: pairing.locale };
+    // The original is still worth reading when its translation cannot be loaded.
+    if (showsBoth && original && opened.text.engine.status === 'failed')
+      return { engine, translation: undefined };
     return { engine: opened.text.engine, translation: undefined };
   }
 

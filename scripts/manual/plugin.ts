@@ -12,6 +12,13 @@ const ENTRIES: Scripts = {
   theme: resolve(root, 'scripts/manual/theme/page.ts'),
 };
 
+const SOURCES = ['docs', 'scripts/manual/theme', 'README.md', 'CONTRIBUTING.md', 'SECURITY.md'].map(
+  (path) => join(root, path),
+);
+
+/** The event on which `theme/page.ts` reloads its page. */
+const CHANGED = 'manual:changed';
+
 const mapEntries = (urlOf: (path: string, name: string) => string): Scripts => ({
   player: urlOf(ENTRIES.player, 'player'),
   stage: urlOf(ENTRIES.stage, 'stage'),
@@ -26,16 +33,22 @@ async function build(outDir: string, scripts: Scripts): Promise<void> {
 }
 
 /** Builds the manual at its first request, and again after one of its files has changed. */
-function serveManual({ config, watcher }: ViteDevServer): Connect.NextHandleFunction {
+function serveManual({ config, watcher, hot }: ViteDevServer): Connect.NextHandleFunction {
   const outDir = join(config.cacheDir, 'manual');
   const scripts = mapEntries((path) => `@fs/${normalizePath(path).replace(/^\//, '')}`);
   let built: Promise<void> | undefined;
-  watcher.add([join(root, 'docs'), join(root, 'scripts/manual/theme')]);
-  watcher.add(['README.md', 'CONTRIBUTING.md', 'SECURITY.md'].map((name) => join(root, name)));
+  watcher.add(SOURCES);
   watcher.on('all', (_, path) => {
-    if (/\.(md|webp|njk|css)$/.test(path) && !path.startsWith(outDir)) built = undefined;
+    if (!SOURCES.some((source) => path.startsWith(source))) return;
+    built = undefined;
+    hot.send(CHANGED);
   });
   return (request, response, next) => {
+    // The pages' links are relative, so the folder's URL must end in a slash.
+    if (/^\/manual(\?|$)/.test(request.originalUrl!)) {
+      response.writeHead(302, { location: '/manual/' }).end();
+      return;
+    }
     // Parsing removes each `..`, so the path stays inside the folder.
     const path = new URL(request.url!, 'http://localhost').pathname.replace(/\/$/, '/index.html');
     built ??= build(outDir, scripts);

@@ -22,8 +22,7 @@ export const isAeon = (name: string): boolean => /\.aeon$/i.test(name);
 /** Where the name does not tell, the text does: no AEON document begins with a bracket. */
 export async function readRig(text: string, name: string): Promise<Rig> {
   const fault = (what: string): AuraError => new AuraError('invalid-rig', `${name} ${what}.`);
-  if (/^\s*</.test(text))
-    throw fault('is an HTML page, not a rig. Many servers answer so for a file that is missing');
+  if (/^\s*</.test(text)) throw fault('is an HTML page, not a rig. The file is probably missing');
   if (isAeon(name) || !(/\.json$/i.test(name) || /^\s*[{[]/.test(text))) {
     const { readAeonRig } = await loadScript(() => import('./aeon-rig.js'));
     return readAeonRig(text, name);

@@ -72,6 +72,8 @@ export class EngineEvents extends EventTarget {
     if (isAbort(cause)) return;
     const error = asAuraError(cause);
     this.emit('aura-error', { error });
-    if (!this.isHeard('aura-error')) console.error(`aura-player: ${error.message}`);
+    if (this.isHeard('aura-error')) return;
+    // The cause has the stack that leads to a plugin's own code.
+    console.error(`aura-player: ${error.message}`, ...(error.cause ? [error.cause] : []));
   }
 }

@@ -75,6 +75,8 @@ export class PluginHost implements RunnerHost {
     for (const plugin of this.#runners.keys())
       if (!this.#plugins.includes(plugin)) this.#stop(plugin);
     this.checkTriggers();
+    // One that is added during playback is told where playback is, once it is ready.
+    if (this.#timeline) this.#startedEarly ||= this.#isWaiting;
   }
 
   start(): void {
@@ -132,7 +134,7 @@ export class PluginHost implements RunnerHost {
       const finish = (): void => {
         clearTimeout(timer);
         this.#waiters.delete(finish);
-        this.#startedEarly = this.#awaited.some(({ status }) => status !== 'ready');
+        this.#startedEarly = this.#isWaiting;
         resolve();
       };
       const timer = setTimeout(finish, PATIENCE_MS);
@@ -179,7 +181,7 @@ export class PluginHost implements RunnerHost {
 
     const awaited = this.#awaited.map(({ status }) => status);
     if (!awaited.includes('starting')) for (const finish of this.#waiters) finish();
-    if (this.#startedEarly && awaited.every((status) => status === 'ready')) {
+    if (this.#startedEarly && !this.#isWaiting) {
       this.#startedEarly = false;
       this.engine.resync();
     }
@@ -209,6 +211,10 @@ export class PluginHost implements RunnerHost {
         this.#holds(runner, 'playback') ||
         this.#triggersMet(runner.plugin).some((each) => 'nodes' in each || 'collection' in each),
     );
+  }
+
+  get #isWaiting(): boolean {
+    return this.#awaited.some(({ status }) => status !== 'ready');
   }
 
   #holds({ plugin }: PluginRunner, what: Trigger['holds']): boolean {

@@ -144,6 +144,24 @@ describe('WebVTT', () => {
   });
 });
 
+describe('a cue with a mistyped separator between its times', () => {
+  const FILES = {
+    WebVTT: (arrow) =>
+      `WEBVTT\n\n00:01.000 --> 00:02.000\na\n\n00:03.000 ${arrow} 00:04.000\nb\n\nNOTE c\n\nSTYLE\n::cue {}\n`,
+    SRT: (arrow) =>
+      `1\n00:00:01,000 --> 00:00:02,000\na\n\n2\n00:00:03,000 ${arrow} 00:00:04,000\nb\n`,
+    SBV: (arrow) => `\n\n0:00:01.000,0:00:02.000\na\n\n0:00:03.000 ${arrow} 0:00:04.000\nb\n`,
+  };
+
+  test.each(Object.keys(FILES))('is named in %s, and the rest plays', async (format) => {
+    for (const arrow of ['-', '=>', 'to'])
+      expect(await imported(FILES[format](arrow))).toMatchObject({
+        lines: ['1-2 a'],
+        warnings: ['bad-cue 6'],
+      });
+  });
+});
+
 describe('TTML', () => {
   test("Apple's agents, backing vocals, translations and song parts are kept", async () => {
     const { document, lines, fields, translations } = await imported(SAMPLES.ttml);

@@ -8,7 +8,8 @@ import { mergeRepeats } from './repeats/index.js';
 const TIME = String.raw`(\d{1,6}):(\d{1,2}):(\d{1,2})(?:\.(\d{1,6}))?`;
 export const TIMING = new RegExp(`^${TIME} *, *${TIME}$`);
 /** A line that was meant to be one. */
-const BROKEN = /^\w{1,6}:\w{1,3}:[\w.]{1,12}, ?\w{1,6}:\S{1,20}$/;
+const BROKEN =
+  /^\w{1,6}:\w{1,3}:[\w.]{1,12}, ?\w{1,6}:\S{1,20}$|^[\d:]{7,12}\.\d{3}\D{1,6}[\d:]{7,12}\.\d{3}$/;
 
 export async function read(source: SourceText, report: Report): Promise<Sheet> {
   const decode = await referenceDecoder(source.text);

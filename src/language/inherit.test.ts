@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { read } from '../compiler/index.js';
 import { outcome } from '../compiler/testing/outcome.js';
 
 describe('inheriting a file', () => {
@@ -64,6 +65,8 @@ describe('inheriting a file', () => {
 
   it('takes a missing file as an unresolved reference', async () => {
     expect((await outcome('>> none')).found).toEqual(['warning unresolved-reference 1:4']);
+    const { diagnostics } = await read('>> none', { name: 'show.aura' });
+    expect(diagnostics.map(({ hint }) => hint)).toContain('There is no file none.aura.');
     expect((await outcome('>> none', { strict: true })).found).toEqual([
       'error unresolved-reference 1:4',
     ]);

@@ -54,6 +54,11 @@ function lookupOf(root: Block, budget: Budget): Lookup {
   return { finder: new Finder(outline), blocks, unfinished };
 }
 
+/** `>> beats` does not show that it names a file. */
+function fileHint(target: string): string | undefined {
+  return /^[\w/-]+$/.test(target) ? `There is no file ${excerpt(target)}.aura.` : undefined;
+}
+
 export class Inheritance {
   /** The files that another file inherits. */
   readonly inherited = new Set<string>();
@@ -87,7 +92,8 @@ export class Inheritance {
       const hint = isGlobal(term.text)
         ? 'Global references are never fetched.'
         : (sources.suggest(term.text.replace(/^@|\.aura$/gi, ''), files) ??
-          placementHint(term.text));
+          placementHint(term.text) ??
+          fileHint(term.text));
       const message = `Nothing to inherit at "${excerpt(term.text)}".`;
       sources.unresolved(term, isStrict(root), message, hint);
     }

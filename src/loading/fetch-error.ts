@@ -37,7 +37,7 @@ export function brokenConnectionError(name: string): FetchError {
 }
 
 export function htmlPageError(name: string): FetchError {
-  const message = `${name} is an HTML page, not a timeline. Many servers answer so for a file that is missing.`;
+  const message = `${name} is an HTML page, not a timeline. The file is probably missing.`;
   return new FetchError('html-page', message, { kind: 'html-page' });
 }
 

@@ -1,4 +1,4 @@
-// What a page of the manual does in the browser: its menu, its Copy buttons and its examples' frames.
+// What a page of the manual does in the browser: its menu, search, Copy buttons and its examples' frames.
 
 function setUpMenu(): void {
   const button = document.getElementById('menu')!;
@@ -48,7 +48,19 @@ function fitFrame(frame: HTMLIFrameElement): void {
   if (frame.contentDocument?.readyState === 'complete') follow();
 }
 
+/** Pagefind's Enter does nothing until a result has the focus. */
+function openFirstResultOnEnter(): void {
+  const search = document.querySelector('pagefind-modal')!;
+  search.addEventListener('keydown', (event) => {
+    const { key, target } = event as KeyboardEvent;
+    if (key === 'Enter' && target instanceof HTMLInputElement)
+      search.querySelector<HTMLElement>('pagefind-results a')?.click();
+  });
+}
+
+import.meta.hot?.on('manual:changed', () => location.reload());
 setUpMenu();
+openFirstResultOnEnter();
 document.querySelectorAll<HTMLIFrameElement>('.live iframe').forEach(fitFrame);
 // A page that is served over plain HTTP has no clipboard.
 if (isSecureContext) document.querySelectorAll<HTMLElement>('figure.code').forEach(addCopyButton);

@@ -11,7 +11,8 @@ const TIME = String.raw`(?:(\d{1,6}):)?(\d{1,3}):(\d{1,2})(?:[,.:] ?(\d{1,6}))?`
 const ARROW = ' *[-–—]{1,3} ?> *';
 export const TIMING = new RegExp(String.raw`^(?:\d+ +)?${TIME}${ARROW}${TIME}(?:\s|$)`);
 /** A line that was meant to be one. */
-const BROKEN = /^-?\d[\w:,.]{0,20}:[\w:,. ]{0,20}-+ ?>|^\S{0,20} *--> *-?\d+:/;
+const BROKEN =
+  /^-?\d[\w:,.]{0,20}:[\w:,. ]{0,20}-+ ?>|^\S{0,20} *--> *-?\d+:|^[\d:]{7,12},\d{3}\D{1,6}[\d:]{7,12},\d{3}$/;
 const MARKUP =
   /<\/?(?:i|em|b|strong|u|s|font|span|br)(?:[ \t][^<>]{0,300})?\/?>|\{(\\[^{}]{0,300}|y:[ibu])\}/gi;
 const ESCAPED = new Map(

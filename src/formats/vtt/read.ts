@@ -12,6 +12,10 @@ const TIMING = new RegExp(
   's',
 );
 
+/** A block that is meant to have no times. A second header comes of joining a stream's segments. */
+const NOT_A_CUE = /^\s*(?:(?:NOTE|STYLE|REGION|WEBVTT)\b|$)/i;
+const HINT = 'Write them as 00:00:01.000 --> 00:00:02.500.';
+
 /** Microsoft Teams pads no part of a time, so its `0:1:6.40` is 66 s and 40 ms. */
 const TEAMS = /^\d:\d:\d\d?\.\d{1,3} --> \d:\d\d?:\d\d?\.\d{1,3}$/m;
 const LOOSE_TIME = /(?<![\w:.,])(?:(\d{1,4}):)?(\d\d?):(\d\d?)(?:[.,](\d{1,3}))?(?![\d:.,])/g;
@@ -51,6 +55,7 @@ export async function read(source: SourceText, report: Report): Promise<Sheet> {
   for (let i = signature + 1, inHeader = true; i < rows.length; inHeader = false) {
     // A block ends at an empty line, or before a timing line that cannot be its own.
     const block: string[] = [];
+    const [, blockOffset] = rows[i]!;
     let timing: (typeof rows)[number] | undefined;
     for (; i < rows.length && rows[i]![0] !== ''; i++) {
       const [row] = rows[i]!;
@@ -69,6 +74,13 @@ export async function read(source: SourceText, report: Report): Promise<Sheet> {
       Object.assign(meta, present({ lang: /^Language: *(\S+)/im.exec(block.join('\n'))?.[1] }));
     else if (!timing && block[0]?.trim() === 'REGION')
       regions.set(...regionOf(block.slice(1).join(' ')));
+    else if (!timing && !NOT_A_CUE.test(block.join('\n')))
+      report.warn(
+        { source, offset: blockOffset },
+        'bad-cue',
+        'This text has no times, and it is skipped.',
+        HINT,
+      );
     if (!timing) continue;
     const [row, offset] = timing;
     const [, from = '', to = '', settings = ''] = TIMING.exec(mended(row)) ?? [];
@@ -80,7 +92,7 @@ export async function read(source: SourceText, report: Report): Promise<Sheet> {
           { source, offset },
           'bad-cue',
           "This cue's times cannot be read, and it is skipped.",
-          'Write them as 00:00:01.000 --> 00:00:02.500.',
+          HINT,
         );
       continue;
     }

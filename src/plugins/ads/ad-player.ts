@@ -75,9 +75,12 @@ export class AdPlayer {
   }
 
   playHouse(seconds: number, signal: AbortSignal): Promise<void> {
-    return this.#withOverlay(seconds, signal, (overlay) =>
-      overlay.play({ urls: [this.context.engine.ads!.house!] }),
-    );
+    const url = this.context.engine.ads!.house!;
+    return this.#withOverlay(seconds, signal, async (overlay) => {
+      const outcome = await overlay.play({ urls: [url] });
+      if (!['ended', 'skipped', 'stopped'].includes(outcome))
+        throw new Error(`the house ad ${url} could not be played (${outcome})`);
+    });
   }
 
   async #withOverlay(

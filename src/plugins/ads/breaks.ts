@@ -270,15 +270,19 @@ class Breaks {
     const details = this.#detailsOf(slot);
     const seconds = details.maxSeconds;
     const began = performance.now();
+    const unfilled = (cause: string): string =>
+      `${slot.node.path} was not filled: ${cause.replace(/\.$/, '')}.`;
     let cause = 'there was no ad';
     const attempt = (work: PromiseLike<unknown>): Promise<boolean> =>
       Promise.resolve(work).then(
         (result) => result !== false,
         (error: unknown) => {
           cause = error instanceof Error ? error.message : String(error);
-          // No ad is an everyday answer, where a missing script is the player's own fault.
+          // A failed ad is an everyday event, where a missing script is the player's own fault.
           if (error instanceof AuraError && error.code === 'script-failed')
             this.context.fail(error);
+          else if (policy !== 'required' && !signal.aborted)
+            console.warn(`aura-player: ${unfilled(cause)}`);
           return false;
         },
       );
@@ -296,12 +300,6 @@ class Breaks {
     const left = seconds - (performance.now() - began) / 1000;
     if (policy === 'house' && engine.ads?.house && left > 0)
       await attempt(this.player.playHouse(left, signal));
-    if (policy === 'required')
-      this.context.fail(
-        new AuraError(
-          'ad-failed',
-          `${slot.node.path} was not filled: ${cause.replace(/\.$/, '')}.`,
-        ),
-      );
+    if (policy === 'required') this.context.fail(new AuraError('ad-failed', unfilled(cause)));
   }
 }

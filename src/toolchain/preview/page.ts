@@ -28,7 +28,7 @@ export const PAGE = `<!doctype html>
   h1 { margin: 0; font-size: 1rem; overflow-wrap: anywhere }
   div { display: grid; flex: 1; grid-auto-columns: minmax(0, 1fr); grid-auto-rows: minmax(0, 1fr); gap: 1rem; min-height: 0 }
   aura-stage { height: auto }
-  pre { max-height: 30dvh; margin: 0; padding: 1rem; overflow: auto; border-radius: 12px; background: #2b2410; color: #ffe9a8 }
+  pre { max-height: 30dvh; margin: 0; padding: 1rem; overflow: auto; white-space: pre-wrap; overflow-wrap: anywhere; border-radius: 12px; background: #2b2410; color: #ffe9a8 }
   pre.failed { background: #3a1220; color: #ffc9d4 }
   pre:empty, ul:empty { display: none }
   ul { margin: 0; padding: .75rem 1rem; border-radius: 12px; background: #3a1220; color: #ffc9d4; list-style: none; overflow-wrap: anywhere }
