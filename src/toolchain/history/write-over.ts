@@ -56,7 +56,9 @@ async function hold(session: Session, files: Replaced[]): Promise<string | undef
 /** Gives what there is to say once the files are written. */
 async function keep(root: string, files: Replaced[], terminal: Terminal): Promise<string[]> {
   if (!hasHistory(root))
-    return [`Wrote over ${namesOf(files)}, with no history to hold the old text.`];
+    return [
+      `Wrote over ${namesOf(files)}. There is no history here, so the old text was not kept.`,
+    ];
   const settings = files.filter(({ path }) => isPrivate(path));
   const sources = files.filter(({ path }) => !isPrivate(path));
   const notes = settings.map(({ name }) => `Wrote over ${name}, which the history never keeps.`);
