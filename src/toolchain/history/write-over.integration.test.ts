@@ -35,7 +35,7 @@ test('with no history, the command says that the old text is not kept', async ()
   expect(await space.must('convert s.lrc --to aura -o s.aura')).toBe('');
   space.edit('s.aura', 'Gulls', 'Unsaved');
   expect(await space.must('convert s.lrc --to aura -o s.aura')).toContain(
-    'Wrote over s.aura, with no history',
+    'Wrote over s.aura. There is no history here',
   );
 });
 
