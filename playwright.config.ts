@@ -2,7 +2,7 @@
 import { defineConfig } from '@playwright/test';
 import { launchOptions } from './scripts/browser.js';
 
-const LATER = ['install', 'formats', 'guides', 'manual'].map((name) => `**/${name}.spec.ts`);
+const LATER = ['install', 'guides', 'manual'].map((name) => `**/${name}.spec.ts`);
 
 export default defineConfig({
   testDir: 'e2e',
