@@ -94,10 +94,10 @@ class Guide {
 
   /** Follows a section that edits files under Vite, and opens the page afresh. */
   async edit(section) {
-    // Vite's own reload would come at a time that the test cannot know.
-    await this.#page.goto('about:blank');
+    // A running Vite would reload the page at a time that the test cannot know.
+    await this.stop();
     await this.follow(section);
-    await this.#page.goto(this.server.url);
+    await this.#runCommands('npx vite');
   }
 
   /** Under `npm run pictures`, saves the page as the guide's picture. */
