@@ -1,8 +1,7 @@
 // Writes the manual as a static site: Eleventy makes the pages, and Pagefind the search index.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import Eleventy, { type UserConfig } from '@11ty/eleventy';
-import * as pagefind from 'pagefind';
+import type { UserConfig } from '@11ty/eleventy';
 import { examplesOf, TO_PLAYGROUND } from './examples.js';
 import { hrefBetween } from './links.js';
 import { exampleFolder, renderPages } from './markdown.js';
@@ -53,6 +52,7 @@ function checked<T extends { errors: string[] }>(result: T): T {
 }
 
 async function writeSearchIndex(outDir: string): Promise<void> {
+  const pagefind = await import('pagefind');
   try {
     const index = checked(await pagefind.createIndex()).index!;
     checked(await index.addDirectory({ path: outDir }));
@@ -64,6 +64,9 @@ async function writeSearchIndex(outDir: string): Promise<void> {
 
 /** It runs in the project's root, since Eleventy takes every path from the working folder. */
 export async function buildManual(outDir: string, scripts: Scripts): Promise<void> {
+  // Vite's configuration imports this file, and `npm start` is not to wait for the generator.
+  const { default: Eleventy } = await import('@11ty/eleventy');
+  rmSync(outDir, { recursive: true, force: true });
   const pages = pagesInOrder();
   const eleventy = new Eleventy(THEME, relative('.', outDir), {
     quietMode: true,

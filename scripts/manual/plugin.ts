@@ -1,9 +1,8 @@
 // A Vite plugin that puts the manual at `manual/`, beside the playground whose samples it plays.
-import { rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { normalizePath, type Connect, type Plugin, type ViteDevServer } from 'vite';
 import { respond } from '../../src/toolchain/respond.js';
-import type { Scripts } from './build.js';
+import { buildManual, type Scripts } from './build.js';
 import { root } from './pages.js';
 
 const ENTRIES: Scripts = {
@@ -25,13 +24,6 @@ const mapEntries = (urlOf: (path: string, name: string) => string): Scripts => (
   theme: urlOf(ENTRIES.theme, 'theme'),
 });
 
-/** The generator loads only when it is needed, so that `npm start` does not wait for it. */
-async function build(outDir: string, scripts: Scripts): Promise<void> {
-  const { buildManual } = await import('./build.js');
-  rmSync(outDir, { recursive: true, force: true });
-  await buildManual(outDir, scripts);
-}
-
 /** Builds the manual at its first request, and again after one of its files has changed. */
 function serveManual({ config, watcher, hot }: ViteDevServer): Connect.NextHandleFunction {
   const outDir = join(config.cacheDir, 'manual');
@@ -51,7 +43,7 @@ function serveManual({ config, watcher, hot }: ViteDevServer): Connect.NextHandl
     }
     // Parsing removes each `..`, so the path stays inside the folder.
     const path = new URL(request.url!, 'http://localhost').pathname.replace(/\/$/, '/index.html');
-    built ??= build(outDir, scripts);
+    built ??= buildManual(outDir, scripts);
     built.then(() => respond(request, response, path, join(outDir, path)), next);
   };
 }
@@ -74,7 +66,7 @@ export function manual(): Plugin {
         });
     },
     async writeBundle({ dir }) {
-      await build(
+      await buildManual(
         join(dir!, 'manual'),
         mapEntries((_, name) => builtName(name)),
       );
