@@ -3,10 +3,11 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseStoryboard } from '../components/controls/thumbnails/storyboard.js';
 import { parseRecord } from '../components/storage/record.js';
+import { blocksOf } from '../scripts/manual/blocks.js';
 
 function blockOf(page, language) {
   const text = readFileSync(`${import.meta.dirname}/${page}`, 'utf8');
-  return text.split(`\`\`\`${language}\n`)[1].split('```')[0];
+  return blocksOf(text).find((block) => block.language === language).text;
 }
 
 test('the thumbnails name a region of a sheet and a whole image, beside their file', () => {

@@ -12,7 +12,7 @@ export interface Modules {
 export const TO_PLAYGROUND = '../../../';
 
 /** The names that the manual gives to sample files, and where the playground has each. */
-export const SAMPLES = new Map([
+const SAMPLES = new Map([
   ['song.mp3', 'song/song.mp3'],
   ['song.lrc', 'song/song.lrc'],
   ['song/song.mp3', 'song/song.mp3'],

@@ -1,5 +1,5 @@
 // Renders a page's Markdown as GitHub does, with its links rewritten and its live examples framed.
-import { slug } from 'github-slugger';
+import Slugger from 'github-slugger';
 import MarkdownIt, { type Token } from 'markdown-it';
 import { isLiveMark } from './blocks.js';
 import { highlight } from './highlight.js';
@@ -46,11 +46,11 @@ const frameOf = (href: string, index: number): string =>
 /** Gives each heading the ID that GitHub would, so that one link works in both places. */
 function nameHeadings(tokens: Token[]): Heading[] {
   const headings: Heading[] = [];
+  const slugger = new Slugger();
   for (const [i, token] of tokens.entries()) {
     if (token.type !== 'heading_open') continue;
     const text = tokens[i + 1]!.children!.map(({ content }) => content).join('');
-    const repeats = headings.filter((each) => slug(each.text) === slug(text)).length;
-    const id = repeats > 0 ? `${slug(text)}-${repeats}` : slug(text);
+    const id = slugger.slug(text);
     token.attrSet('id', id);
     headings.push({ id, text, level: Number(token.tag.slice(1)) });
   }

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { changesBetween, partsOf } from './delta.js';
 import { mix } from './mix.js';
-import { source } from './testing/sources.js';
+import { numbered, source } from './testing/sources.js';
 
 const mixed = (base, ours, theirs, prefer) =>
   mix(source(base), source(ours), source(theirs), { ours: 'main', theirs: 'fr', prefer });
@@ -29,16 +29,6 @@ test('random edits mix as a table of cells does', () => {
     { seed: 1, numRuns: 300 },
   );
 });
-
-/** Numbered lines, each written `words@second+speaker`, where the time and the speaker are optional. */
-const numbered = (lines, labels = (i) => i + 1) =>
-  lines
-    .map((line, i) => {
-      const [, text, start, speaker] = /^([^@+]*)(?:@(\d+))?(?:\+(.*))?$/.exec(line);
-      const time = start ? `  time -> ${start}s~${Number(start) + 1}s\n` : '';
-      return `line/${labels(i)}::\n  text -> "${text}"\n${time}${speaker ? `  speaker -> ${speaker}\n` : ''}`;
-    })
-    .join('');
 
 test('however lines are inserted, removed, retimed and renumbered, no speaker lands on other words', () => {
   const WORDS = 'Tide Boats Gulls Nets Ropes Salt Harbour Lamp Wind Fog'.split(' ');

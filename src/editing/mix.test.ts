@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { partsOf } from './delta.js';
 import { format, meaningOf } from './format.js';
 import { mix } from './mix.js';
-import { ORIGINS, realSources, source } from './testing/sources.js';
+import { numbered, ORIGINS, realSources, source } from './testing/sources.js';
 
 const BASE = `verse/one::
   lines::
@@ -83,15 +83,6 @@ test.for(ORIGINS)('a %s file mixed with its tidied self says what it said', (ori
   }
 });
 
-/** Numbered lines, each written `words@second+speaker`, where the time and the speaker are optional. */
-const numbered = (lines, labels = (i) => i + 1) =>
-  lines
-    .map((line, i) => {
-      const [, text, start, speaker] = /^([^@+]*)(?:@(\d+))?(?:\+(.*))?$/.exec(line);
-      const time = start ? `  time -> ${start}s~${Number(start) + 1}s\n` : '';
-      return `line/${labels(i)}::\n  text -> "${text}"\n${time}${speaker ? `  speaker -> ${speaker}\n` : ''}`;
-    })
-    .join('');
 const lines = (text, labels) => numbered(text.split(', '), labels);
 
 test.each([

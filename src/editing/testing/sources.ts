@@ -55,3 +55,13 @@ export const untidy = fc
     { maxLength: 14 },
   )
   .map((lines) => source(lines.map((parts) => parts.join('')).join('\n')));
+
+/** Numbered lines, each written `words@second+speaker`, where the time and the speaker are optional. */
+export const numbered = (lines, labels = (i) => i + 1) =>
+  lines
+    .map((line, i) => {
+      const [, text, start, speaker] = /^([^@+]*)(?:@(\d+))?(?:\+(.*))?$/.exec(line);
+      const time = start ? `  time -> ${start}s~${Number(start) + 1}s\n` : '';
+      return `line/${labels(i)}::\n  text -> "${text}"\n${time}${speaker ? `  speaker -> ${speaker}\n` : ''}`;
+    })
+    .join('');

@@ -2,7 +2,7 @@
 import { loadScript } from '../../document/load-script.js';
 import type { TimelineNode } from '../../document/model.js';
 import type { PluginContext } from '../../engine/plugin.js';
-import { AdOverlay } from './overlay.js';
+import { AdOverlay, hasFailed } from './overlay.js';
 import type { BreakDetails } from './player-macros.js';
 import type { VastBreak } from './vast.js';
 
@@ -78,7 +78,7 @@ export class AdPlayer {
     const url = this.context.engine.ads!.house!;
     return this.#withOverlay(seconds, signal, async (overlay) => {
       const outcome = await overlay.play({ urls: [url] });
-      if (!['ended', 'skipped', 'stopped'].includes(outcome))
+      if (hasFailed(outcome))
         throw new Error(`the house ad ${url} could not be played (${outcome})`);
     });
   }

@@ -17,6 +17,9 @@ export interface Clip {
 /** An ad is `stopped` by the slot's `max`, or by the end of the break. */
 export type Outcome = 'ended' | 'skipped' | 'stopped' | 'not-found' | 'stalled' | 'undecodable';
 
+export const hasFailed = (outcome: Outcome): boolean =>
+  !['ended', 'skipped', 'stopped'].includes(outcome);
+
 /** How long an ad may make no progress while it should be playing. */
 const STALL_MS = 5000;
 /** The viewer waits out each stall, so only this many of an ad's files may. */
@@ -207,7 +210,7 @@ export class AdOverlay {
       outcome = await this.#playFile(clip, url, time);
       time = Math.max(time, video.currentTime);
       if (outcome === 'stalled') stalls++;
-      if (['ended', 'skipped', 'stopped'].includes(outcome) || stalls === MAX_STALLS) break;
+      if (!hasFailed(outcome) || stalls === MAX_STALLS) break;
     }
     this.secondsLeft -= time;
     video.pause();
